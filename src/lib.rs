@@ -1,0 +1,4 @@
+//! A Python type checker and code auditor whose type system is declarative rules.
+
+#[doc(hidden)]
+pub mod symbol;

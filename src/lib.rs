@@ -2,3 +2,5 @@
 
 #[doc(hidden)]
 pub mod symbol;
+#[doc(hidden)]
+pub mod syntax;

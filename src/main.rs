@@ -1,1 +1,8 @@
-fn main() {}
+//! The `analyze` command.
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> std::process::ExitCode {
+    analyze::run(std::env::args_os())
+}

@@ -4,3 +4,10 @@ pub mod front;
 pub mod plan;
 
 pub use front::{Permissive, RuleError, SourceFile, Vocabulary, compile};
+
+/// A rule file that owns its text.
+#[derive(Clone, Debug)]
+pub struct RuleFile {
+    pub path: String,
+    pub text: String,
+}

@@ -115,7 +115,7 @@ pub struct Relation {
 }
 
 /// As much of a column's type as Rust needs to fill or print it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Shape {
     Int,
     Str,

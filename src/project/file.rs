@@ -7,7 +7,7 @@ use std::{fs, io};
 
 use super::directory::{DirectoryId, FileKind};
 use super::stubs::Stub;
-use super::{Project, paths};
+use super::{Project, notebook, paths};
 
 /// A module of one [`Project`]. The same file has the same id however it is reached.
 ///
@@ -107,6 +107,9 @@ impl ModuleFile {
     pub fn read(&self) -> io::Result<Cow<'static, [u8]>> {
         match &self.identity {
             Identity::Standard(stub) => Ok(Cow::Borrowed(stub.text().as_bytes())),
+            Identity::File(_, path) if self.is_notebook() => Ok(Cow::Owned(
+                notebook::to_python(&fs::read(path)?)?.into_bytes(),
+            )),
             Identity::File(_, path) if !self.is_compiled() => fs::read(path).map(Cow::Owned),
             _ => Ok(Cow::Borrowed(&[])),
         }

@@ -3,10 +3,15 @@
 //! A [`Project`] is made from a [`Layout`] and the files to check. It hands out a [`FileId`] for each
 //! module, answers imports from any thread, and never runs Python.
 
+pub mod config;
 mod directory;
+pub mod discovery;
+mod environment;
 mod file;
 mod naming;
+pub mod notebook;
 pub mod paths;
+mod problem;
 mod resolve;
 mod roots;
 mod stubs;
@@ -18,7 +23,9 @@ use std::path::PathBuf;
 use rustc_hash::FxHashMap;
 
 use directory::Directories;
+pub use environment::Environment;
 pub use file::{FileId, ModuleFile};
+pub use problem::{Place, Problem, TextFile};
 use roots::Roots;
 use table::Table;
 pub use version::PythonVersion;

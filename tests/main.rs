@@ -1,0 +1,6 @@
+//! The integration tests, in one binary since each binary costs a link.
+
+mod cases;
+mod cli;
+mod folder;
+mod imports;

@@ -8,15 +8,13 @@ use crate::datalog::{RuleError, RuleFile};
 /// Why there are no rules to run.
 #[derive(Debug)]
 pub enum LoadError {
-    /// Mistakes in rules. A span's `file` is an index into `files`.
+    /// Mistakes in rules or queries. A span's `file` is an index into `files`.
     Rules {
         files: Vec<RuleFile>,
         errors: Vec<RuleError>,
     },
     /// A folder or a file under `--rules` cannot be read.
     Unreadable { path: PathBuf, cause: io::Error },
-    /// A tree-sitter query under `--rules` is wrong.
-    Query { path: PathBuf, message: String },
     /// There is no such `"profile"`, `"setting"` or `"check"`.
     Unknown {
         kind: &'static str,
@@ -43,6 +41,8 @@ pub enum RunError {
     },
     /// The worker threads could not be started.
     Threads(String),
+    /// A fault of ours, which no single file can be charged with.
+    Internal(String),
 }
 
 impl fmt::Display for LoadError {
@@ -57,7 +57,6 @@ impl fmt::Display for LoadError {
             Self::Unreadable { path, cause } => {
                 write!(formatter, "cannot read {}: {cause}", path.display())
             }
-            Self::Query { path, message } => write!(formatter, "{}: {message}", path.display()),
             Self::Unknown {
                 kind,
                 name,
@@ -100,6 +99,7 @@ impl fmt::Display for RunError {
                     ": it passed the limit of {limit}. If the rule is right, raise `--work-limit`"
                 )
             }
+            Self::Internal(cause) => write!(formatter, "internal error: {cause}"),
             Self::Threads(cause) => write!(formatter, "cannot start the worker threads: {cause}"),
         }
     }

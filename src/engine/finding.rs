@@ -1,5 +1,7 @@
 //! What a run reports: plain data, which outlives the session that made it.
 
+use std::cmp::Ordering;
+use std::ffi::OsStr;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -51,18 +53,26 @@ pub struct SourceFile {
 
 impl Finding {
     /// Orders findings by path, place, code and text.
-    pub(super) fn sort_key(&self) -> impl Ord {
-        let labels = self.labels.iter();
-        let labels: Vec<_> = labels
-            .map(|label| (label.location.sort_key(), &label.message))
-            .collect();
-        let (path, start, end) = self.location.sort_key();
-        (path, start, &self.code, &self.message, end, labels)
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        fn labels(finding: &Finding) -> impl Iterator<Item = impl Ord> {
+            finding.labels.iter().map(|label| (label.location.key(), &label.message))
+        }
+        self.key().cmp(&other.key()).then_with(|| labels(self).cmp(labels(other)))
+    }
+
+    /// They differ at most in their labels.
+    pub(super) fn says_the_same(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+
+    fn key(&self) -> (&OsStr, usize, &str, &str, usize) {
+        let (path, start, end) = self.location.key();
+        (path, start, &self.code, &self.message, end)
     }
 }
 
 impl Location {
-    fn sort_key(&self) -> (&std::ffi::OsStr, usize, usize) {
+    fn key(&self) -> (&OsStr, usize, usize) {
         (self.file.path.as_os_str(), self.span.start, self.span.end)
     }
 }

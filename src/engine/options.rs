@@ -15,7 +15,7 @@ pub struct RuleOptions {
     pub select: Vec<String>,
     /// Codes and groups to turn off. A code named in either list beats a group; otherwise this wins.
     pub ignore: Vec<String>,
-    /// How much work one module may cost before a rule counts as runaway, as a multiple of the default.
+    /// The millions of steps that one module may take before a rule counts as runaway; 100 by default.
     pub work_limit: Option<u32>,
     /// Runs no compiled code, so that tests can compare the two back ends.
     #[doc(hidden)]

@@ -1,0 +1,146 @@
+//! Finds compiled code for as much of a program as there is, and interprets the rest.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::layers::SourceText;
+use super::shipped::{self, Code, Derive};
+use super::{primitives, vocabulary};
+use crate::datalog::backend::dispatch::{self, Requirement, Switch};
+use crate::datalog::backend::fingerprint;
+use crate::datalog::backend::outline::Outline;
+use crate::datalog::interpret::{ClauseCode, Names, StratumCode};
+use crate::datalog::plan::{Judgment, JudgmentId, Mode, Program, Span};
+use crate::datalog::runtime::Site;
+use crate::syntax::Kind;
+
+/// The code of a program, by id.
+#[derive(Default)]
+pub struct Linked {
+    pub judgments: Vec<LinkedJudgment>,
+    pub strata: Vec<LinkedStratum>,
+    /// The definitions with rules that we do not ship, each with the file of the first such rule.
+    pub unshipped: FxHashMap<Site, String>,
+}
+
+pub enum LinkedJudgment {
+    Compiled(Code),
+    Replaced(Replaced),
+}
+
+/// A judgment that is put together from its clauses at run time.
+pub struct Replaced {
+    pub mode: Mode,
+    pub clauses: Vec<LinkedClause>,
+    pub switch: Option<Switch>,
+    /// For each key of the switch, the clauses that may apply. The last list is for all other keys.
+    pub candidates: Vec<Box<[u32]>>,
+}
+
+pub enum LinkedClause {
+    Compiled(Code),
+    Interpreted(ClauseCode),
+}
+
+pub enum LinkedStratum {
+    Compiled(Derive),
+    Interpreted(StratumCode),
+}
+
+impl Linked {
+    /// The standard program, for which no rule need be read.
+    pub fn standard(outline: &Outline) -> Option<Self> {
+        let strata = outline.strata.iter().map(|stratum| shipped::stratum(stratum.fingerprint).map(LinkedStratum::Compiled));
+        Some(Self {
+            judgments: shipped::judgments().iter().map(|(_, code)| LinkedJudgment::Compiled(*code)).collect(),
+            strata: strata.collect::<Option<_>>()?,
+            unshipped: FxHashMap::default(),
+        })
+    }
+
+    pub fn new(program: &Program, files: &[&SourceText], interpret_all: bool) -> Self {
+        let mut linker = Linker { linked: Self::default(), files, interpret_all };
+        for (index, (signature, judgment)) in program.catalog.judgments.iter().zip(&program.judgments).enumerate() {
+            let unchanged = |(known, _): &&(u64, Code)| *known == fingerprint::of_judgment(signature, judgment);
+            let linked = match shipped::judgments().get(index).filter(unchanged) {
+                Some((_, code)) if !interpret_all => LinkedJudgment::Compiled(*code),
+                _ => LinkedJudgment::Replaced(linker.replace(JudgmentId(index as u32), signature.arity, judgment)),
+            };
+            linker.linked.judgments.push(linked);
+        }
+        for stratum in &program.strata {
+            let code = shipped::stratum(fingerprint::of_stratum(stratum));
+            if code.is_none() {
+                // Users' files come last.
+                stratum.rules.iter().rev().for_each(|rule| linker.note_unshipped(Site::Relation(rule.relation), rule.span));
+            }
+            linker.linked.strata.push(match code {
+                Some(code) if !interpret_all => LinkedStratum::Compiled(code),
+                _ => LinkedStratum::Interpreted(StratumCode::new(stratum, &PythonNames)),
+            });
+        }
+        linker.linked
+    }
+}
+
+struct Linker<'f> {
+    linked: Linked,
+    files: &'f [&'f SourceText],
+    interpret_all: bool,
+}
+
+impl Linker<'_> {
+    fn note_unshipped(&mut self, site: Site, span: Span) {
+        if let Some(file) = self.files.get(span.file as usize) {
+            self.linked.unshipped.entry(site).or_insert_with(|| file.shown.clone());
+        }
+    }
+
+    fn replace(&mut self, id: JudgmentId, arity: usize, judgment: &Judgment) -> Replaced {
+        let (mut clauses, mut requirements) = (Vec::new(), Vec::new());
+        for clause in &judgment.clauses {
+            let code = shipped::clause(fingerprint::of_clause(arity, judgment.mode, clause));
+            if code.is_none() {
+                self.note_unshipped(Site::Judgment(id), clause.span);
+            }
+            clauses.push(match code {
+                Some(code) if !self.interpret_all => LinkedClause::Compiled(code),
+                _ => LinkedClause::Interpreted(ClauseCode::new(id, judgment.mode, clause, &PythonNames)),
+            });
+            requirements.push(dispatch::requirements(clause, arity, &vocabulary::kind));
+        }
+        let switch = commonest_switch(&requirements);
+        let keys: Vec<_> = requirements.iter().map(|needs| dispatch::keys(needs, switch?)).collect();
+        let other = keys.iter().flatten().copied().flatten().max().map_or(0, |last| last + 1);
+        let candidates = |key| {
+            let may_apply = |index: &u32| keys[*index as usize].is_none_or(|keys| keys.contains(&key));
+            (0..keys.len() as u32).filter(may_apply).collect()
+        };
+        Replaced { mode: judgment.mode, clauses, switch, candidates: (0..=other).map(candidates).collect() }
+    }
+}
+
+fn commonest_switch(clauses: &[Vec<Requirement>]) -> Option<Switch> {
+    let mut counts = BTreeMap::<Switch, usize>::new();
+    for requirement in clauses.iter().flatten() {
+        *counts.entry(requirement.switch).or_default() += 1;
+    }
+    counts.into_iter().max_by_key(|(_, count)| *count).map(|(switch, _)| switch)
+}
+
+struct PythonNames;
+
+impl Names for PythonNames {
+    fn primitive(&self, name: &str) -> Option<usize> {
+        primitives::ALL.iter().position(|primitive| primitive.name == name)
+    }
+
+    fn kind(&self, name: &str) -> Option<u8> {
+        vocabulary::kind(name)
+    }
+
+    fn field(&self, kind: u8, name: &str) -> Option<u8> {
+        u8::try_from(Kind::ALL.get(usize::from(kind))?.field_index(name)?).ok()
+    }
+}

@@ -1,0 +1,133 @@
+//! Loads a program: the built-in rules under the user's folders, with their settings.
+
+use super::error::LoadError;
+use super::layers::{self, Layers, STANDARD, SourceText};
+use super::link::Linked;
+use super::options::RuleOptions;
+use super::relations::Homes;
+use super::vocabulary::Python;
+use super::{primitives, selection, shipped};
+use crate::datalog::backend::outline::Outline;
+use crate::datalog::plan::{Catalog, Check, JudgmentId, Numbering, Program, RelationId, Shape, Source, Span};
+use crate::datalog::runtime::{TUPLE, Value};
+use crate::datalog::{self, RuleError, RuleFile};
+use crate::syntax::{ColumnType, QueryFile, QueryRelation, UserQueries};
+
+/// In millions of steps.
+pub(super) const DEFAULT_WORK_LIMIT: u32 = 100;
+
+/// A program that is ready to run, on any number of projects.
+pub struct Rules {
+    pub(super) outline: Outline,
+    pub(super) linked: Linked,
+    pub(super) homes: Homes,
+    /// By `SettingId`.
+    pub(super) settings: Vec<Option<Value>>,
+    /// The ones that are on.
+    pub(super) checks: Vec<Check>,
+    pub(super) queries: Option<UserQueries>,
+    pub(super) work_limit: u32,
+}
+
+impl Rules {
+    pub fn load(options: &RuleOptions) -> Result<Self, LoadError> {
+        let (layers, changed) = lay_out(options)?;
+        let profile = options.profile.as_deref().unwrap_or(STANDARD);
+        if !layers.profiles().contains(&profile) {
+            return Err(selection::unknown("profile", profile, layers.profiles()));
+        }
+        let (standard, numbering) = shipped::outline().unzip();
+        let standard = standard.filter(|_| !changed && profile == STANDARD && !options.interpret_all);
+        let (linked, outline) = match standard.and_then(|outline| Some((Linked::standard(&outline)?, outline))) {
+            Some(standard) => standard,
+            None => {
+                let files = layers.rules(profile);
+                let program = compile(&files, &numbering.unwrap_or_default())?;
+                (Linked::new(&program, &files, options.interpret_all), Outline::of(&program))
+            }
+        };
+        let catalog = &outline.catalog;
+        Ok(Self {
+            linked,
+            homes: Homes::new(catalog),
+            settings: selection::settings(catalog, &options.settings)?,
+            checks: selection::checks(catalog, &options.select, &options.ignore)?,
+            queries: compile_queries(&layers.queries(profile), catalog)?,
+            work_limit: options.work_limit.unwrap_or(DEFAULT_WORK_LIMIT),
+            outline,
+        })
+    }
+
+    pub fn catalog(&self) -> &Catalog {
+        &self.outline.catalog
+    }
+
+    pub fn judgment(&self, name: &str) -> Option<JudgmentId> {
+        position(&self.catalog().numbering.judgments, name).map(JudgmentId)
+    }
+
+    pub fn relation(&self, name: &str) -> Option<RelationId> {
+        position(&self.catalog().numbering.relations, name).map(RelationId)
+    }
+}
+
+fn position(names: &[String], name: &str) -> Option<u32> {
+    names.iter().position(|known| known == name).map(|index| index as u32)
+}
+
+/// The files, and whether they differ from the built-in ones.
+fn lay_out(options: &RuleOptions) -> Result<(Layers, bool), LoadError> {
+    let read = |folder| layers::read_folder(folder).map_err(|(path, cause)| LoadError::Unreadable { path, cause });
+    let mut folders = options.folders.iter().map(|folder| read(folder.as_path()));
+    let (mut lowest, mut changed) = (shipped::files(), false);
+    if options.without_builtin || layers::without_builtin() {
+        let files = folders.next().transpose()?.unwrap_or_default();
+        let same = |(left, right): (&SourceText, &SourceText)| left.name == right.name && left.text == right.text;
+        changed = files.len() != lowest.len() || !files.iter().zip(&lowest).all(same);
+        lowest = files;
+    }
+    let mut layers = Layers::new(lowest);
+    for files in folders {
+        changed |= layers.overlay(files?);
+    }
+    Ok((layers, changed))
+}
+
+fn compile(files: &[&SourceText], numbering: &Numbering) -> Result<Program, LoadError> {
+    let primitives = primitives::ALL.iter().map(|primitive| (primitive.name, primitive.arity));
+    let python = Python { primitives: Some(primitives.collect()) };
+    let program = datalog::compile(&layers::sources(files), numbering, &python).map_err(|errors| mistakes(files, errors))?;
+    if program.catalog.numbering.constructors.len() > TUPLE.index() {
+        let span = Span { file: files.len().saturating_sub(1) as u32, ..Span::default() };
+        return Err(mistake(files, span, format!("the rules declare more than {} constructors", TUPLE.0)));
+    }
+    Ok(program)
+}
+
+fn compile_queries(files: &[&SourceText], catalog: &Catalog) -> Result<Option<UserQueries>, LoadError> {
+    if files.is_empty() {
+        return Ok(None);
+    }
+    let column = |(name, shape): &(String, Shape)| {
+        (name.clone(), if *shape == Shape::Node { ColumnType::Node } else { ColumnType::Str })
+    };
+    let relations = catalog.relations.iter().zip(&catalog.numbering.relations);
+    let relations: Vec<_> = relations
+        .filter(|(relation, _)| matches!(relation.source, Source::Query))
+        .map(|(relation, name)| QueryRelation { name: name.clone(), columns: relation.columns.iter().map(column).collect() })
+        .collect();
+    let texts: Vec<_> = files.iter().map(|file| QueryFile { path: file.shown.clone(), text: file.text.to_string() }).collect();
+    UserQueries::compile(&texts, &relations).map(Some).map_err(|error| {
+        let span = Span { file: error.file as u32, start: error.span.start as u32, end: error.span.end as u32 };
+        mistake(files, span, error.message)
+    })
+}
+
+fn mistake(files: &[&SourceText], span: Span, message: String) -> LoadError {
+    mistakes(files, vec![RuleError { message, span, labels: Vec::new(), help: None }])
+}
+
+fn mistakes(files: &[&SourceText], errors: Vec<RuleError>) -> LoadError {
+    let files = files.iter().map(|file| RuleFile { path: file.shown.clone(), text: file.text.to_string() });
+    LoadError::Rules { files: files.collect(), errors }
+}

@@ -18,19 +18,32 @@ pub fn generate(out: &Path) -> io::Result<()> {
     let files = layers::read_folder(Path::new("rules")).map_err(|(_, cause)| cause)?;
     let mut root = String::from("pub static FILES: &[(&str, &str)] = &[\n");
     for SourceText { name, .. } in &files {
-        let text = format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/rules/\", {name:?}))");
+        let text =
+            format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/rules/\", {name:?}))");
         root += &format!("    ({name:?}, {text}),\n");
     }
     root += "];\n\n";
 
     let layers = Layers::new(files);
-    let programs = if layers::without_builtin() { Vec::new() } else { compile(&layers) };
-    let sources: Vec<_> = programs.iter().map(|(program, paths)| Source { program, paths: paths.clone() }).collect();
+    let programs = if layers::without_builtin() {
+        Vec::new()
+    } else {
+        compile(&layers)
+    };
+    let sources: Vec<_> = programs
+        .iter()
+        .map(|(program, paths)| Source {
+            program,
+            paths: paths.clone(),
+        })
+        .collect();
     let output = generate::generate(&sources, &Fields);
 
     fs::create_dir_all(out.join("rules"))?;
     let mut add_module = |name: &str, code: &str| {
-        root += &format!("mod {name} {{\n    include!(concat!(env!(\"OUT_DIR\"), \"/rules/{name}.rs\"));\n}}\nuse {name}::*;\n\n");
+        root += &format!(
+            "mod {name} {{\n    include!(concat!(env!(\"OUT_DIR\"), \"/rules/{name}.rs\"));\n}}\nuse {name}::*;\n\n"
+        );
         write_if_changed(&out.join(format!("rules/{name}.rs")), code.as_bytes())
     };
     add_module("fields", &fields::readers())?;
@@ -39,12 +52,19 @@ pub fn generate(out: &Path) -> io::Result<()> {
     }
     root += &output.tables;
     write_if_changed(&out.join("rules.rs"), root.as_bytes())?;
-    write_if_changed(&out.join("seeds.rs"), format!("&{:#?}", output.strings).as_bytes())?;
+    write_if_changed(
+        &out.join("seeds.rs"),
+        format!("&{:#?}", output.strings).as_bytes(),
+    )?;
 
     // The numbering of the last program has the names of them all.
     let built = programs.first().zip(programs.last());
-    let built = built.map(|((standard, _), (last, _))| (Outline::of(standard), &last.catalog.numbering));
-    write_if_changed(&out.join("outline.bin"), &postcard::to_stdvec(&built).map_err(io::Error::other)?)
+    let built =
+        built.map(|((standard, _), (last, _))| (Outline::of(standard), &last.catalog.numbering));
+    write_if_changed(
+        &out.join("outline.bin"),
+        &postcard::to_stdvec(&built).map_err(io::Error::other)?,
+    )
 }
 
 /// The standard program and then each profile's, with the paths of their files.
@@ -53,7 +73,11 @@ fn compile(layers: &Layers) -> Vec<(Program, Vec<&str>)> {
     let mut programs = Vec::new();
     for profile in layers.profiles() {
         let files = layers.rules(profile);
-        match front::compile(&layers::sources(&files), &numbering, &Python { primitives: None }) {
+        match front::compile(
+            &layers::sources(&files),
+            &numbering,
+            &Python { primitives: None },
+        ) {
             Ok(program) => {
                 numbering = program.catalog.numbering.clone();
                 programs.push((program, files.iter().map(|file| &*file.name).collect()));
@@ -68,10 +92,15 @@ fn compile(layers: &Layers) -> Vec<(Program, Vec<&str>)> {
 }
 
 fn report(error: &RuleError, files: &[&SourceText]) {
-    let place = files.get(error.span.file as usize).map_or(String::new(), |file| {
-        let before = file.text.get(..error.span.start as usize).unwrap_or_default();
-        format!("{}:{}: ", file.shown, before.matches('\n').count() + 1)
-    });
+    let place = files
+        .get(error.span.file as usize)
+        .map_or(String::new(), |file| {
+            let before = file
+                .text
+                .get(..error.span.start as usize)
+                .unwrap_or_default();
+            format!("{}:{}: ", file.shown, before.matches('\n').count() + 1)
+        });
     println!("cargo::error={place}{}", error.message.replace('\n', " "));
 }
 

@@ -45,7 +45,12 @@ thread_local! {
 }
 
 impl Interner {
-    fn intern(&self, hash: u64, text: &str, store: impl FnOnce() -> &'static str) -> (&'static str, Symbol) {
+    fn intern(
+        &self,
+        hash: u64,
+        text: &str,
+        store: impl FnOnce() -> &'static str,
+    ) -> (&'static str, Symbol) {
         let mut shard = self.shards[(hash >> 32) as usize % SHARDS].lock();
         if let Some(found) = shard.find(hash, |(known, _)| *known == text) {
             return *found;
@@ -64,12 +69,15 @@ impl Symbol {
         let hash = FxBuildHasher.hash_one(text);
         RECENT.with(|recent| {
             let slot = &recent[hash as usize % RECENT_SLOTS];
-            let found = slot.get().filter(|(known, _)| *known == text).unwrap_or_else(|| {
-                let store = || STORAGE.with(|storage| &*storage.alloc_str(text));
-                let found = INTERNER.intern(hash, text, store);
-                slot.set(Some(found));
-                found
-            });
+            let found = slot
+                .get()
+                .filter(|(known, _)| *known == text)
+                .unwrap_or_else(|| {
+                    let store = || STORAGE.with(|storage| &*storage.alloc_str(text));
+                    let found = INTERNER.intern(hash, text, store);
+                    slot.set(Some(found));
+                    found
+                });
             found.1
         })
     }

@@ -57,12 +57,10 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Outcome, Failur
     let rules = setup.load_rules()?;
 
     let files = project.checked_files().len();
-    let session = Session::new(&rules, &project);
+    let session = Session::until_exit(&rules, &project);
     let progress = Progress::new(files);
     let mut findings = session.check(options.threads(), &|| progress.advance())?;
     drop(progress);
-    // The process is about to end, which frees the trees and tables far sooner.
-    std::mem::forget(session);
 
     let checks = &rules.catalog().checks;
     setup.policy.apply(&mut findings, checks);

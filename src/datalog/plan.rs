@@ -125,7 +125,9 @@ pub enum Shape {
     Other,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub enum Stage {
     /// One table for the run, computed when first read.
     #[default]
@@ -236,15 +238,33 @@ pub enum Goal {
     For(Vec<(Pattern, Sequence)>),
     Not(Vec<Premise>),
     /// Every branch binds `binds`. With none, the goal has at most one solution.
-    Or { branches: Vec<Vec<Premise>>, binds: Vec<Slot> },
+    Or {
+        branches: Vec<Vec<Premise>>,
+        binds: Vec<Slot>,
+    },
     /// The node is of one of the kinds, and has the fields. Both are named as in `#[fact]`.
-    Fact { node: Expr, kinds: Vec<String>, fields: Vec<(String, Shape, Pattern)> },
+    Fact {
+        node: Expr,
+        kinds: Vec<String>,
+        fields: Vec<(String, Shape, Pattern)>,
+    },
     /// Each node of these kinds, or of any kind if none is given, in the module of `module`.
-    Scan { module: Expr, kinds: Vec<String>, node: Slot },
+    Scan {
+        module: Expr,
+        kinds: Vec<String>,
+        node: Slot,
+    },
     /// The matching rows of a finished relation, in the module of the node `module` if it has a table for each.
-    Lookup { relation: RelationId, module: Option<Expr>, columns: Vec<Column> },
+    Lookup {
+        relation: RelationId,
+        module: Option<Expr>,
+        columns: Vec<Column>,
+    },
     /// The same for a relation of the rule's own stratum. It stands only at the top of a rule's body.
-    Recur { relation: RelationId, columns: Vec<Column> },
+    Recur {
+        relation: RelationId,
+        columns: Vec<Column>,
+    },
 }
 
 #[derive(Clone, Debug, Hash)]
@@ -268,10 +288,17 @@ pub enum Pattern {
     Equal(Expr),
     Both(Box<Pattern>, Box<Pattern>),
     /// The first that matches. Each binds `binds`.
-    Either { options: Vec<Pattern>, binds: Vec<Slot> },
+    Either {
+        options: Vec<Pattern>,
+        binds: Vec<Slot>,
+    },
     Variant(Tag, Vec<Pattern>),
     Tuple(Vec<Pattern>),
-    List { before: Vec<Pattern>, rest: Option<Box<Pattern>>, after: Vec<Pattern> },
+    List {
+        before: Vec<Pattern>,
+        rest: Option<Box<Pattern>>,
+        after: Vec<Pattern>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -304,7 +331,12 @@ pub enum Expr {
     /// The second under the first solution of the premises, or the third if they have none.
     If(Vec<Premise>, Box<Expr>, Box<Expr>),
     /// `state` starts as `initial`, and becomes `step` at each solution. The premises do not read it.
-    Fold { state: Slot, initial: Box<Expr>, premises: Vec<Premise>, step: Box<Expr> },
+    Fold {
+        state: Slot,
+        initial: Box<Expr>,
+        premises: Vec<Premise>,
+        step: Box<Expr>,
+    },
     Fail,
 }
 

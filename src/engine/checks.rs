@@ -19,7 +19,10 @@ impl Checks<'_> {
             let table = worker.present_table(check.relation, module);
             for row in table.rows().filter(|row| row[0].is_node()) {
                 let question = [row[0], Value::string(&check.code)];
-                if self.reportable.is_none_or(|reportable| worker.ask(reportable, &question) == Some(Value::TRUE)) {
+                if self
+                    .reportable
+                    .is_none_or(|reportable| worker.ask(reportable, &question) == Some(Value::TRUE))
+                {
                     findings.push(finding(worker, check, row));
                 }
             }
@@ -29,14 +32,25 @@ impl Checks<'_> {
 }
 
 fn finding(worker: &mut Worker, check: &Check, row: &[Value]) -> Finding {
-    let mut text = |judgment, fallback: &str| worker.ask(judgment, row).map_or(fallback, |text| text.as_str()).to_owned();
+    let mut text = |judgment, fallback: &str| {
+        worker
+            .ask(judgment, row)
+            .map_or(fallback, |text| text.as_str())
+            .to_owned()
+    };
     let message = text(check.message, &check.code.replace('-', " "));
     let mut marked = Vec::new();
     for &(column, judgment) in &check.labels {
-        let nodes = Some(row[column]).filter(|value| value.is_node()).into_iter().chain(row[column].items());
+        let nodes = Some(row[column])
+            .filter(|value| value.is_node())
+            .into_iter()
+            .chain(row[column].items());
         marked.extend(nodes.map(|node| (node, text(judgment, "related"))));
     }
-    let label = |(node, message)| Label { location: worker.modules.location(node), message };
+    let label = |(node, message)| Label {
+        location: worker.modules.location(node),
+        message,
+    };
     Finding {
         location: worker.modules.location(row[0]),
         code: check.code.clone(),

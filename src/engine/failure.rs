@@ -15,7 +15,9 @@ pub enum Failure {
 
 impl Failure {
     pub fn new(worker: &Worker, payload: &(dyn Any + Send)) -> Self {
-        let Some(runaway) = payload.downcast_ref::<Runaway>() else { return Self::Internal(panic_message(payload)) };
+        let Some(runaway) = payload.downcast_ref::<Runaway>() else {
+            return Self::Internal(panic_message(payload));
+        };
         let limit = match runaway.limit {
             Limit::Steps(steps) => format!("{} million steps", steps / 1_000_000),
             Limit::StackBytes(bytes) => format!("{} MB of stack", bytes >> 20),
@@ -26,16 +28,34 @@ impl Failure {
             Site::Judgment(id) => names.judgments[id.index()].clone(),
             Site::Relation(id) => names.relations[id.index()].clone(),
         };
-        let deriving = worker.deriving.iter().rev().map(|relation| Site::Relation(*relation));
+        let deriving = worker
+            .deriving
+            .iter()
+            .rev()
+            .map(|relation| Site::Relation(*relation));
         let mut suspects = runaway.sites.iter().copied().chain(deriving);
-        match suspects.clone().find_map(|site| Some((site, worker.rules.linked.unshipped.get(&site)?))) {
+        match suspects
+            .clone()
+            .find_map(|site| Some((site, worker.rules.linked.unshipped.get(&site)?)))
+        {
             Some((site, file)) => {
-                let module = worker.current.map(|root| worker.modules.file(root).display_path().into());
-                Self::Fatal(RunError::Runaway { rule: name(site), file: file.clone(), module, limit })
+                let module = worker
+                    .current
+                    .map(|root| worker.modules.file(root).display_path().into());
+                Self::Fatal(RunError::Runaway {
+                    rule: name(site),
+                    file: file.clone(),
+                    module,
+                    limit,
+                })
             }
             None => {
-                let rule = suspects.next().map_or("a rule".to_owned(), |site| format!("the rule `{}`", name(site)));
-                Self::Internal(format!("{rule} passed the limit of {limit}; `--work-limit` raises it"))
+                let rule = suspects.next().map_or("a rule".to_owned(), |site| {
+                    format!("the rule `{}`", name(site))
+                });
+                Self::Internal(format!(
+                    "{rule} passed the limit of {limit}; `--work-limit` raises it"
+                ))
             }
         }
     }
@@ -52,5 +72,8 @@ impl From<Failure> for RunError {
 
 pub fn panic_message(payload: &(dyn Any + Send)) -> String {
     let formatted = payload.downcast_ref::<String>().map(String::as_str);
-    formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("unknown cause").to_owned()
+    formatted
+        .or(payload.downcast_ref::<&str>().copied())
+        .unwrap_or("unknown cause")
+        .to_owned()
 }

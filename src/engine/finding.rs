@@ -55,9 +55,14 @@ impl Finding {
     /// Orders findings by path, place, code and text.
     pub(super) fn compare(&self, other: &Self) -> Ordering {
         fn labels(finding: &Finding) -> impl Iterator<Item = impl Ord> {
-            finding.labels.iter().map(|label| (label.location.key(), &label.message))
+            finding
+                .labels
+                .iter()
+                .map(|label| (label.location.key(), &label.message))
         }
-        self.key().cmp(&other.key()).then_with(|| labels(self).cmp(labels(other)))
+        self.key()
+            .cmp(&other.key())
+            .then_with(|| labels(self).cmp(labels(other)))
     }
 
     /// They differ at most in their labels.

@@ -40,7 +40,10 @@ pub struct Layers {
 
 impl Layers {
     pub fn new(files: Vec<SourceText>) -> Self {
-        Self { lowest: files.len(), files }
+        Self {
+            lowest: files.len(),
+            files,
+        }
     }
 
     /// A file takes the place of one with its name, or else goes last. Says whether any text is new.
@@ -60,7 +63,10 @@ impl Layers {
     /// The standard one first.
     pub fn profiles(&self) -> Vec<&str> {
         let named: BTreeSet<_> = self.files.iter().filter_map(SourceText::profile).collect();
-        [STANDARD].into_iter().chain(named.into_iter().filter(|name| *name != STANDARD)).collect()
+        [STANDARD]
+            .into_iter()
+            .chain(named.into_iter().filter(|name| *name != STANDARD))
+            .collect()
     }
 
     /// The `.dl` files of the lowest layer, of the profile, and of the other layers.
@@ -75,14 +81,29 @@ impl Layers {
     fn active(&self, profile: &str, extension: &str) -> Vec<&SourceText> {
         let (lowest, added) = self.files.split_at(self.lowest);
         let general = |file: &&SourceText| file.profile().is_none();
-        let special = self.files.iter().filter(|file| file.profile() == Some(profile));
-        let files = lowest.iter().filter(general).chain(special).chain(added.iter().filter(general));
-        files.filter(|file| file.name.ends_with(extension)).collect()
+        let special = self
+            .files
+            .iter()
+            .filter(|file| file.profile() == Some(profile));
+        let files = lowest
+            .iter()
+            .filter(general)
+            .chain(special)
+            .chain(added.iter().filter(general));
+        files
+            .filter(|file| file.name.ends_with(extension))
+            .collect()
     }
 }
 
 pub fn sources<'f>(files: &[&'f SourceText]) -> Vec<SourceFile<'f>> {
-    files.iter().map(|file| SourceFile { path: &file.name, text: &file.text }).collect()
+    files
+        .iter()
+        .map(|file| SourceFile {
+            path: &file.name,
+            text: &file.text,
+        })
+        .collect()
 }
 
 /// The rules and queries below `folder`, by name. Names that begin with a dot are passed over.
@@ -96,15 +117,23 @@ pub fn read_folder(folder: &Path) -> Result<Vec<SourceText>, (PathBuf, io::Error
         if !seen.insert(folder.canonicalize().map_err(unreadable)?) {
             continue;
         }
-        let entries = fs::read_dir(&folder).and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
+        let entries = fs::read_dir(&folder)
+            .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
         let entries: BTreeSet<_> = entries.map_err(unreadable)?;
-        for entry in entries.iter().filter(|entry| !entry.as_encoded_bytes().starts_with(b".")) {
+        for entry in entries
+            .iter()
+            .filter(|entry| !entry.as_encoded_bytes().starts_with(b"."))
+        {
             let (path, name) = (folder.join(entry), format!("{prefix}{}", entry.display()));
             if path.is_dir() {
                 pending.push((path, name + "/"));
             } else if name.ends_with(".dl") || name.ends_with(".scm") {
                 let text = fs::read_to_string(&path).map_err(|cause| (path.clone(), cause))?;
-                files.push(SourceText { name: name.into(), shown: path.display().to_string(), text: text.into() });
+                files.push(SourceText {
+                    name: name.into(),
+                    shown: path.display().to_string(),
+                    text: text.into(),
+                });
             }
         }
     }

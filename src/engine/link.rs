@@ -51,21 +51,42 @@ pub enum LinkedStratum {
 impl Linked {
     /// The standard program, for which no rule need be read.
     pub fn standard(outline: &Outline) -> Option<Self> {
-        let strata = outline.strata.iter().map(|stratum| shipped::stratum(stratum.fingerprint).map(LinkedStratum::Compiled));
+        let strata = outline
+            .strata
+            .iter()
+            .map(|stratum| shipped::stratum(stratum.fingerprint).map(LinkedStratum::Compiled));
         Some(Self {
-            judgments: shipped::judgments().iter().map(|(_, code)| LinkedJudgment::Compiled(*code)).collect(),
+            judgments: shipped::judgments()
+                .iter()
+                .map(|(_, code)| LinkedJudgment::Compiled(*code))
+                .collect(),
             strata: strata.collect::<Option<_>>()?,
             unshipped: FxHashMap::default(),
         })
     }
 
     pub fn new(program: &Program, files: &[&SourceText], interpret_all: bool) -> Self {
-        let mut linker = Linker { linked: Self::default(), files, interpret_all };
-        for (index, (signature, judgment)) in program.catalog.judgments.iter().zip(&program.judgments).enumerate() {
-            let unchanged = |(known, _): &&(u64, Code)| *known == fingerprint::of_judgment(signature, judgment);
+        let mut linker = Linker {
+            linked: Self::default(),
+            files,
+            interpret_all,
+        };
+        for (index, (signature, judgment)) in program
+            .catalog
+            .judgments
+            .iter()
+            .zip(&program.judgments)
+            .enumerate()
+        {
+            let unchanged =
+                |(known, _): &&(u64, Code)| *known == fingerprint::of_judgment(signature, judgment);
             let linked = match shipped::judgments().get(index).filter(unchanged) {
                 Some((_, code)) if !interpret_all => LinkedJudgment::Compiled(*code),
-                _ => LinkedJudgment::Replaced(linker.replace(JudgmentId(index as u32), signature.arity, judgment)),
+                _ => LinkedJudgment::Replaced(linker.replace(
+                    JudgmentId(index as u32),
+                    signature.arity,
+                    judgment,
+                )),
             };
             linker.linked.judgments.push(linked);
         }
@@ -73,7 +94,9 @@ impl Linked {
             let code = shipped::stratum(fingerprint::of_stratum(stratum));
             if code.is_none() {
                 // Users' files come last.
-                stratum.rules.iter().rev().for_each(|rule| linker.note_unshipped(Site::Relation(rule.relation), rule.span));
+                stratum.rules.iter().rev().for_each(|rule| {
+                    linker.note_unshipped(Site::Relation(rule.relation), rule.span)
+                });
             }
             linker.linked.strata.push(match code {
                 Some(code) if !interpret_all => LinkedStratum::Compiled(code),
@@ -93,7 +116,10 @@ struct Linker<'f> {
 impl Linker<'_> {
     fn note_unshipped(&mut self, site: Site, span: Span) {
         if let Some(file) = self.files.get(span.file as usize) {
-            self.linked.unshipped.entry(site).or_insert_with(|| file.shown.clone());
+            self.linked
+                .unshipped
+                .entry(site)
+                .or_insert_with(|| file.shown.clone());
         }
     }
 
@@ -106,18 +132,38 @@ impl Linker<'_> {
             }
             clauses.push(match code {
                 Some(code) if !self.interpret_all => LinkedClause::Compiled(code),
-                _ => LinkedClause::Interpreted(ClauseCode::new(id, judgment.mode, clause, &PythonNames)),
+                _ => LinkedClause::Interpreted(ClauseCode::new(
+                    id,
+                    judgment.mode,
+                    clause,
+                    &PythonNames,
+                )),
             });
             requirements.push(dispatch::requirements(clause, arity, &vocabulary::kind));
         }
         let switch = commonest_switch(&requirements);
-        let keys: Vec<_> = requirements.iter().map(|needs| dispatch::keys(needs, switch?)).collect();
-        let other = keys.iter().flatten().copied().flatten().max().map_or(0, |last| last + 1);
+        let keys: Vec<_> = requirements
+            .iter()
+            .map(|needs| dispatch::keys(needs, switch?))
+            .collect();
+        let other = keys
+            .iter()
+            .flatten()
+            .copied()
+            .flatten()
+            .max()
+            .map_or(0, |last| last + 1);
         let candidates = |key| {
-            let may_apply = |index: &u32| keys[*index as usize].is_none_or(|keys| keys.contains(&key));
+            let may_apply =
+                |index: &u32| keys[*index as usize].is_none_or(|keys| keys.contains(&key));
             (0..keys.len() as u32).filter(may_apply).collect()
         };
-        Replaced { mode: judgment.mode, clauses, switch, candidates: (0..=other).map(candidates).collect() }
+        Replaced {
+            mode: judgment.mode,
+            clauses,
+            switch,
+            candidates: (0..=other).map(candidates).collect(),
+        }
     }
 }
 
@@ -126,14 +172,19 @@ fn commonest_switch(clauses: &[Vec<Requirement>]) -> Option<Switch> {
     for requirement in clauses.iter().flatten() {
         *counts.entry(requirement.switch).or_default() += 1;
     }
-    counts.into_iter().max_by_key(|(_, count)| *count).map(|(switch, _)| switch)
+    counts
+        .into_iter()
+        .max_by_key(|(_, count)| *count)
+        .map(|(switch, _)| switch)
 }
 
 struct PythonNames;
 
 impl Names for PythonNames {
     fn primitive(&self, name: &str) -> Option<usize> {
-        primitives::ALL.iter().position(|primitive| primitive.name == name)
+        primitives::ALL
+            .iter()
+            .position(|primitive| primitive.name == name)
     }
 
     fn kind(&self, name: &str) -> Option<u8> {

@@ -42,12 +42,19 @@ pub(super) struct Module {
 
 impl<'p> Modules<'p> {
     pub fn new(project: &'p Project, queries: Option<&'p UserQueries>) -> Self {
-        Self { project, queries, slots: Slots::default() }
+        Self {
+            project,
+            queries,
+            slots: Slots::default(),
+        }
     }
 
     /// The node that stands for a module. It does not parse it.
     pub fn root(&self, id: FileId) -> Value {
-        assert!(id.index() < MAX_MODULES, "a run can hold no more than {MAX_MODULES} modules");
+        assert!(
+            id.index() < MAX_MODULES,
+            "a run can hold no more than {MAX_MODULES} modules"
+        );
         self.slots.cell(id.index()).get_or_init(|| Module {
             id,
             name: Value::string(self.project.file(id).name()),
@@ -59,7 +66,10 @@ impl<'p> Modules<'p> {
     }
 
     pub fn module(&self, node: Value) -> &Module {
-        self.slots.cell(node.module()).get().expect("every node descends from a root")
+        self.slots
+            .cell(node.module())
+            .get()
+            .expect("every node descends from a root")
     }
 
     pub fn file(&self, node: Value) -> &'p ModuleFile {
@@ -75,9 +85,11 @@ impl<'p> Modules<'p> {
     }
 
     fn parsed(&self, node: Value) -> &(Tree, Option<String>) {
-        self.module(node).parsed.get_or_init(|| match panic::catch_unwind(AssertUnwindSafe(|| self.parse(self.file(node)))) {
-            Ok(tree) => (tree, None),
-            Err(payload) => (Tree::empty(), Some(failure::panic_message(&*payload))),
+        self.module(node).parsed.get_or_init(|| {
+            match panic::catch_unwind(AssertUnwindSafe(|| self.parse(self.file(node)))) {
+                Ok(tree) => (tree, None),
+                Err(payload) => (Tree::empty(), Some(failure::panic_message(&*payload))),
+            }
         })
     }
 
@@ -86,7 +98,11 @@ impl<'p> Modules<'p> {
             return Tree::empty();
         }
         let version = self.project.python_version();
-        let options = ParseOptions { python_version: (version.major, version.minor), stub: file.is_stub(), queries: self.queries };
+        let options = ParseOptions {
+            python_version: (version.major, version.minor),
+            stub: file.is_stub(),
+            queries: self.queries,
+        };
         match file.read() {
             Ok(bytes) => Tree::parse(&bytes, &options),
             Err(cause) => Tree::unreadable(&format!("Cannot read the file: {cause}")),
@@ -118,19 +134,34 @@ impl<'p> Modules<'p> {
         };
         let position = |offset: u32| {
             let (line, bytes) = tree.line_and_column(offset);
-            let before = tree.source().get((offset - bytes) as usize..offset as usize);
-            Position { line, column: before.map_or(bytes, |text| text.chars().count() as u32) + 1 }
+            let before = tree
+                .source()
+                .get((offset - bytes) as usize..offset as usize);
+            Position {
+                line,
+                column: before.map_or(bytes, |text| text.chars().count() as u32) + 1,
+            }
         };
         let file = self.module(node).source.get_or_init(|| {
-            Arc::new(SourceFile { path: self.file(node).display_path().into(), text: tree.source().to_owned() })
+            Arc::new(SourceFile {
+                path: self.file(node).display_path().into(),
+                text: tree.source().to_owned(),
+            })
         });
-        Location { file: file.clone(), span: span.range(), start: position(span.start), end: position(span.end) }
+        Location {
+            file: file.clone(),
+            span: span.range(),
+            start: position(span.start),
+            end: position(span.end),
+        }
     }
 }
 
 impl Order for Modules<'_> {
     fn compare_modules(&self, left: Value, right: Value) -> Ordering {
-        self.file(left).display_path().cmp(self.file(right).display_path())
+        self.file(left)
+            .display_path()
+            .cmp(self.file(right).display_path())
     }
 
     fn rank(&self, node: Value) -> u64 {

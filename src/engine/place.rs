@@ -36,9 +36,13 @@ impl Place<'_> {
     pub fn read(self, field: Field) -> Option<Value> {
         let (tree, id, slot) = (self.tree, self.id(), field.slot);
         match field.ty {
-            FieldType::Node | FieldType::OptionalNode => tree.child(id, slot).map(|child| self.at(child)),
+            FieldType::Node | FieldType::OptionalNode => {
+                tree.child(id, slot).map(|child| self.at(child))
+            }
             FieldType::List => Some(self.list(tree.list(id, slot))),
-            FieldType::Str | FieldType::OptionalStr | FieldType::Context => tree.symbol(id, slot).map(Value::symbol),
+            FieldType::Str | FieldType::OptionalStr | FieldType::Context => {
+                tree.symbol(id, slot).map(Value::symbol)
+            }
             FieldType::Int | FieldType::OptionalInt => tree.integer(id, slot).map(Value::int),
             FieldType::Bool => Some(Value::bool(tree.boolean(id, slot))),
         }

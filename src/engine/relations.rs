@@ -46,12 +46,19 @@ impl Homes {
             (_, Stage::Program) if relation.round => Home::Round,
             (_, Stage::Constant | Stage::Program) => Home::Whole,
         };
-        Self { homes: catalog.relations.iter().map(home).collect(), per_module, extractions }
+        Self {
+            homes: catalog.relations.iter().map(home).collect(),
+            per_module,
+            extractions,
+        }
     }
 
     /// The relation has a table for each module.
     pub fn is_per_module(&self, relation: RelationId) -> bool {
-        matches!(self.homes[relation.index()], Home::Module(_) | Home::Extraction(_))
+        matches!(
+            self.homes[relation.index()],
+            Home::Module(_) | Home::Extraction(_)
+        )
     }
 
     pub fn is_round(&self, relation: RelationId) -> bool {
@@ -61,14 +68,17 @@ impl Homes {
 
 impl<'a> Worker<'a> {
     pub(super) fn table(&mut self, relation: RelationId, module: Value) -> Rows<'a> {
-        self.finished(relation, module).unwrap_or_else(|| self.make(relation, module))
+        self.finished(relation, module)
+            .unwrap_or_else(|| self.make(relation, module))
     }
 
     pub(super) fn present_table(&mut self, relation: RelationId, module: Value) -> Rows<'a> {
         if !self.rules.homes.is_round(relation) {
             return self.table(relation, module);
         }
-        self.round.whole[relation.index()].get().map_or_else(|| self.make(relation, module), Rows::Kept)
+        self.round.whole[relation.index()]
+            .get()
+            .map_or_else(|| self.make(relation, module), Rows::Kept)
     }
 
     #[inline(always)]
@@ -87,7 +97,8 @@ impl<'a> Worker<'a> {
     }
 
     fn is_current(&self, node: Value) -> bool {
-        self.current.is_some_and(|root| root.module() == node.module())
+        self.current
+            .is_some_and(|root| root.module() == node.module())
     }
 
     #[inline(always)]
@@ -107,7 +118,11 @@ impl<'a> Worker<'a> {
 
     #[inline(never)]
     fn make(&mut self, relation: RelationId, node: Value) -> Rows<'a> {
-        let module = if self.rules.homes.is_per_module(relation) { node.with_index(NodeId::ROOT.0) } else { Value::EMPTY };
+        let module = if self.rules.homes.is_per_module(relation) {
+            node.with_index(NodeId::ROOT.0)
+        } else {
+            Value::EMPTY
+        };
         match self.rules.catalog().relations[relation.index()].source {
             Source::Rules(stratum) => self.derive(stratum, relation, module),
             Source::Query => {
@@ -142,11 +157,23 @@ impl<'a> Worker<'a> {
     }
 
     /// If another worker was quicker, its table stands.
-    pub(super) fn keep(&mut self, relation: RelationId, module: Value, values: &[Value]) -> Rows<'a> {
-        let table = Table::new(self.rules.catalog().relations[relation.index()].columns.len(), values, self);
+    pub(super) fn keep(
+        &mut self,
+        relation: RelationId,
+        module: Value,
+        values: &[Value],
+    ) -> Rows<'a> {
+        let table = Table::new(
+            self.rules.catalog().relations[relation.index()]
+                .columns
+                .len(),
+            values,
+            self,
+        );
         match self.rules.homes.homes[relation.index()] {
             Home::Module(index) => {
-                let kept = self.tables_of(module)[index as usize].get_or_init(|| (!values.is_empty()).then(|| Box::new(table)));
+                let kept = self.tables_of(module)[index as usize]
+                    .get_or_init(|| (!values.is_empty()).then(|| Box::new(table)));
                 Rows::Kept(kept.as_deref().unwrap_or_else(|| Table::empty()))
             }
             Home::Extraction(index) => {
@@ -156,18 +183,29 @@ impl<'a> Worker<'a> {
                 }
                 Rows::Passing(table)
             }
-            Home::Whole | Home::Round | Home::Nowhere => Rows::Kept(self.round.whole[relation.index()].get_or_init(|| table)),
+            Home::Whole | Home::Round | Home::Nowhere => {
+                Rows::Kept(self.round.whole[relation.index()].get_or_init(|| table))
+            }
         }
     }
 
     fn queried(&mut self, relation: RelationId, module: Value) -> Vec<Value> {
         let before = &self.rules.catalog().relations[..relation.index()];
-        let index = before.iter().filter(|relation| matches!(relation.source, Source::Query)).count();
+        let index = before
+            .iter()
+            .filter(|relation| matches!(relation.source, Source::Query))
+            .count();
         let place = self.place(module);
         let value = |cell: &QueryCell| match *cell {
             QueryCell::Node(id) => place.at(id),
             QueryCell::Str(text) => Value::symbol(text),
         };
-        place.tree.query_rows(index).iter().flatten().map(value).collect()
+        place
+            .tree
+            .query_rows(index)
+            .iter()
+            .flatten()
+            .map(value)
+            .collect()
     }
 }

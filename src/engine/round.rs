@@ -31,24 +31,46 @@ pub type Outcome<M, W> = (Vec<Result<M, String>>, W);
 
 impl<'a> Round<'a> {
     /// The round whose results count. If the rules ask for one before it, that is run here.
-    pub fn last(rules: &'a Rules, modules: &'a Modules<'a>, schedule: &Schedule) -> Result<Self, RunError> {
+    pub fn last(
+        rules: &'a Rules,
+        modules: &'a Modules<'a>,
+        schedule: &Schedule,
+    ) -> Result<Self, RunError> {
         let all = (0..rules.catalog().relations.len() as u32).map(RelationId);
-        let wanted: Vec<_> = all.filter(|relation| rules.homes.is_round(*relation)).collect();
+        let wanted: Vec<_> = all
+            .filter(|relation| rules.homes.is_round(*relation))
+            .collect();
         let first = Self::new(rules, modules, FxHashMap::default());
         if wanted.is_empty() {
             return Ok(first);
         }
         let copy = |worker: &mut Worker| {
-            let copies = wanted.iter().map(|&relation| (relation, worker.present_table(relation, Value::EMPTY).copy()));
+            let copies = wanted.iter().map(|&relation| {
+                (
+                    relation,
+                    worker.present_table(relation, Value::EMPTY).copy(),
+                )
+            });
             copies.collect()
         };
         let (_, earlier) = first.run(schedule, &wanted, |_, _| (), copy)?;
         Ok(Self::new(rules, modules, earlier))
     }
 
-    fn new(rules: &'a Rules, modules: &'a Modules<'a>, earlier: FxHashMap<RelationId, Table>) -> Self {
+    fn new(
+        rules: &'a Rules,
+        modules: &'a Modules<'a>,
+        earlier: FxHashMap<RelationId, Table>,
+    ) -> Self {
         let whole = slots::empty_cells(rules.catalog().relations.len());
-        Self { rules, modules, answers: SharedAnswers::default(), whole, per_module: Slots::default(), earlier }
+        Self {
+            rules,
+            modules,
+            answers: SharedAnswers::default(),
+            whole,
+            per_module: Slots::default(),
+            earlier,
+        }
     }
 
     /// Runs `each` on every checked module, and then `finally`, which may read the relations `wanted`.
@@ -61,15 +83,23 @@ impl<'a> Round<'a> {
     ) -> Result<Outcome<M, W>, RunError> {
         let gathers = self.gathers(wanted);
         let outcomes = schedule.each_module(self, |worker, root| {
-            let rows = gathers.iter().map(|&(_, source)| worker.table(source, root).values().to_vec());
+            let rows = gathers
+                .iter()
+                .map(|&(_, source)| worker.table(source, root).values().to_vec());
             (rows.collect::<Vec<_>>(), each(worker, root))
         })?;
         let mut gathered = vec![Vec::new(); gathers.len()];
         let mut gather = |(rows, result): (Vec<Vec<Value>>, M)| {
-            gathered.iter_mut().zip(rows).for_each(|(all, rows)| all.extend(rows));
+            gathered
+                .iter_mut()
+                .zip(rows)
+                .for_each(|(all, rows)| all.extend(rows));
             result
         };
-        let results = outcomes.into_iter().map(|outcome| outcome.map(&mut gather)).collect();
+        let results = outcomes
+            .into_iter()
+            .map(|outcome| outcome.map(&mut gather))
+            .collect();
         let whole = schedule.once(self, |worker| {
             for (&(relation, _), values) in gathers.iter().zip(gathered) {
                 worker.keep(relation, Value::EMPTY, &values);
@@ -86,7 +116,9 @@ impl<'a> Round<'a> {
             match self.rules.catalog().relations[relation.index()].source {
                 _ if self.rules.homes.is_per_module(relation) || !seen.insert(relation) => {}
                 Source::Gathered(source) => gathers.push((relation, source)),
-                Source::Rules(stratum) => pending.extend(&self.rules.outline.strata[stratum.index()].reads),
+                Source::Rules(stratum) => {
+                    pending.extend(&self.rules.outline.strata[stratum.index()].reads)
+                }
                 Source::Empty | Source::Query => {}
             }
         }

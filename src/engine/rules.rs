@@ -8,7 +8,9 @@ use super::relations::Homes;
 use super::vocabulary::Python;
 use super::{primitives, selection, shipped};
 use crate::datalog::backend::outline::Outline;
-use crate::datalog::plan::{Catalog, Check, JudgmentId, Numbering, Program, RelationId, Shape, Source, Span};
+use crate::datalog::plan::{
+    Catalog, Check, JudgmentId, Numbering, Program, RelationId, Shape, Source, Span,
+};
 use crate::datalog::runtime::{TUPLE, Value};
 use crate::datalog::{self, RuleError, RuleFile};
 use crate::syntax::{ColumnType, QueryFile, QueryRelation, UserQueries};
@@ -37,15 +39,20 @@ impl Rules {
             return Err(selection::unknown("profile", profile, layers.profiles()));
         }
         let (standard, numbering) = shipped::outline().unzip();
-        let standard = standard.filter(|_| !changed && profile == STANDARD && !options.interpret_all);
-        let (linked, outline) = match standard.and_then(|outline| Some((Linked::standard(&outline)?, outline))) {
-            Some(standard) => standard,
-            None => {
-                let files = layers.rules(profile);
-                let program = compile(&files, &numbering.unwrap_or_default())?;
-                (Linked::new(&program, &files, options.interpret_all), Outline::of(&program))
-            }
-        };
+        let standard =
+            standard.filter(|_| !changed && profile == STANDARD && !options.interpret_all);
+        let (linked, outline) =
+            match standard.and_then(|outline| Some((Linked::standard(&outline)?, outline))) {
+                Some(standard) => standard,
+                None => {
+                    let files = layers.rules(profile);
+                    let program = compile(&files, &numbering.unwrap_or_default())?;
+                    (
+                        Linked::new(&program, &files, options.interpret_all),
+                        Outline::of(&program),
+                    )
+                }
+            };
         let catalog = &outline.catalog;
         Ok(Self {
             linked,
@@ -72,17 +79,24 @@ impl Rules {
 }
 
 fn position(names: &[String], name: &str) -> Option<u32> {
-    names.iter().position(|known| known == name).map(|index| index as u32)
+    names
+        .iter()
+        .position(|known| known == name)
+        .map(|index| index as u32)
 }
 
 /// The files, and whether they differ from the built-in ones.
 fn lay_out(options: &RuleOptions) -> Result<(Layers, bool), LoadError> {
-    let read = |folder| layers::read_folder(folder).map_err(|(path, cause)| LoadError::Unreadable { path, cause });
+    let read = |folder| {
+        layers::read_folder(folder).map_err(|(path, cause)| LoadError::Unreadable { path, cause })
+    };
     let mut folders = options.folders.iter().map(|folder| read(folder.as_path()));
     let (mut lowest, mut changed) = (shipped::files(), false);
     if options.without_builtin || layers::without_builtin() {
         let files = folders.next().transpose()?.unwrap_or_default();
-        let same = |(left, right): (&SourceText, &SourceText)| left.name == right.name && left.text == right.text;
+        let same = |(left, right): (&SourceText, &SourceText)| {
+            left.name == right.name && left.text == right.text
+        };
         changed = files.len() != lowest.len() || !files.iter().zip(&lowest).all(same);
         lowest = files;
     }
@@ -94,40 +108,91 @@ fn lay_out(options: &RuleOptions) -> Result<(Layers, bool), LoadError> {
 }
 
 fn compile(files: &[&SourceText], numbering: &Numbering) -> Result<Program, LoadError> {
-    let primitives = primitives::ALL.iter().map(|primitive| (primitive.name, primitive.arity));
-    let python = Python { primitives: Some(primitives.collect()) };
-    let program = datalog::compile(&layers::sources(files), numbering, &python).map_err(|errors| mistakes(files, errors))?;
+    let primitives = primitives::ALL
+        .iter()
+        .map(|primitive| (primitive.name, primitive.arity));
+    let python = Python {
+        primitives: Some(primitives.collect()),
+    };
+    let program = datalog::compile(&layers::sources(files), numbering, &python)
+        .map_err(|errors| mistakes(files, errors))?;
     if program.catalog.numbering.constructors.len() > TUPLE.index() {
-        let span = Span { file: files.len().saturating_sub(1) as u32, ..Span::default() };
-        return Err(mistake(files, span, format!("the rules declare more than {} constructors", TUPLE.0)));
+        let span = Span {
+            file: files.len().saturating_sub(1) as u32,
+            ..Span::default()
+        };
+        return Err(mistake(
+            files,
+            span,
+            format!("the rules declare more than {} constructors", TUPLE.0),
+        ));
     }
     Ok(program)
 }
 
-fn compile_queries(files: &[&SourceText], catalog: &Catalog) -> Result<Option<UserQueries>, LoadError> {
+fn compile_queries(
+    files: &[&SourceText],
+    catalog: &Catalog,
+) -> Result<Option<UserQueries>, LoadError> {
     if files.is_empty() {
         return Ok(None);
     }
     let column = |(name, shape): &(String, Shape)| {
-        (name.clone(), if *shape == Shape::Node { ColumnType::Node } else { ColumnType::Str })
+        (
+            name.clone(),
+            if *shape == Shape::Node {
+                ColumnType::Node
+            } else {
+                ColumnType::Str
+            },
+        )
     };
     let relations = catalog.relations.iter().zip(&catalog.numbering.relations);
     let relations: Vec<_> = relations
         .filter(|(relation, _)| matches!(relation.source, Source::Query))
-        .map(|(relation, name)| QueryRelation { name: name.clone(), columns: relation.columns.iter().map(column).collect() })
+        .map(|(relation, name)| QueryRelation {
+            name: name.clone(),
+            columns: relation.columns.iter().map(column).collect(),
+        })
         .collect();
-    let texts: Vec<_> = files.iter().map(|file| QueryFile { path: file.shown.clone(), text: file.text.to_string() }).collect();
-    UserQueries::compile(&texts, &relations).map(Some).map_err(|error| {
-        let span = Span { file: error.file as u32, start: error.span.start as u32, end: error.span.end as u32 };
-        mistake(files, span, error.message)
-    })
+    let texts: Vec<_> = files
+        .iter()
+        .map(|file| QueryFile {
+            path: file.shown.clone(),
+            text: file.text.to_string(),
+        })
+        .collect();
+    UserQueries::compile(&texts, &relations)
+        .map(Some)
+        .map_err(|error| {
+            let span = Span {
+                file: error.file as u32,
+                start: error.span.start as u32,
+                end: error.span.end as u32,
+            };
+            mistake(files, span, error.message)
+        })
 }
 
 fn mistake(files: &[&SourceText], span: Span, message: String) -> LoadError {
-    mistakes(files, vec![RuleError { message, span, labels: Vec::new(), help: None }])
+    mistakes(
+        files,
+        vec![RuleError {
+            message,
+            span,
+            labels: Vec::new(),
+            help: None,
+        }],
+    )
 }
 
 fn mistakes(files: &[&SourceText], errors: Vec<RuleError>) -> LoadError {
-    let files = files.iter().map(|file| RuleFile { path: file.shown.clone(), text: file.text.to_string() });
-    LoadError::Rules { files: files.collect(), errors }
+    let files = files.iter().map(|file| RuleFile {
+        path: file.shown.clone(),
+        text: file.text.to_string(),
+    });
+    LoadError::Rules {
+        files: files.collect(),
+        errors,
+    }
 }

@@ -38,10 +38,18 @@ impl Schedule {
             _ => threads,
         };
         let stack = STACK * (rules.work_limit / DEFAULT_WORK_LIMIT).clamp(1, 8) as usize;
-        let pool = ThreadPoolBuilder::new().num_threads(threads.min(files.len()).max(1)).stack_size(stack).build();
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(threads.min(files.len()).max(1))
+            .stack_size(stack)
+            .build();
         let pool = pool.map_err(|cause| RunError::Threads(cause.to_string()))?;
         let mut queue: Vec<_> = (0..files.len()).collect();
-        let sizes: Vec<_> = pool.install(|| files.par_iter().map(|id| project.file(*id).size()).collect());
+        let sizes: Vec<_> = pool.install(|| {
+            files
+                .par_iter()
+                .map(|id| project.file(*id).size())
+                .collect()
+        });
         queue.sort_by_key(|index| Reverse(sizes[*index]));
         Ok(Self { pool, stack, queue })
     }
@@ -56,11 +64,15 @@ impl Schedule {
         let done = self.pool.broadcast(|_| {
             let (mut worker, mut done) = (Worker::new(round), Vec::new());
             while let Some(&index) = self.queue.get(next.fetch_add(1, Ordering::Relaxed)) {
-                let root = round.modules.root(round.modules.project.checked_files()[index]);
+                let root = round
+                    .modules
+                    .root(round.modules.project.checked_files()[index]);
                 let steps = STEPS_PER_NODE * worker.tree(root).node_count() as u64;
                 let outcome = match round.modules.parser_fault(root) {
                     Some(fault) => Err(Failure::Internal(fault.to_owned())),
-                    None => self.guarded(&mut worker, Some(root), steps, |worker| job(worker, root)),
+                    None => {
+                        self.guarded(&mut worker, Some(root), steps, |worker| job(worker, root))
+                    }
                 };
                 if matches!(outcome, Err(Failure::Fatal(_))) {
                     next.store(self.queue.len(), Ordering::Relaxed);
@@ -72,7 +84,10 @@ impl Schedule {
         let mut done: Vec<_> = done.into_iter().flatten().collect();
         // Of the modules that a rule ran away on, the largest is the one that every run gets to.
         let mut rank = vec![0; self.queue.len()];
-        self.queue.iter().enumerate().for_each(|(position, index)| rank[*index] = position);
+        self.queue
+            .iter()
+            .enumerate()
+            .for_each(|(position, index)| rank[*index] = position);
         done.sort_by_key(|(index, outcome)| match outcome {
             Err(Failure::Fatal(_)) => (false, rank[*index]),
             _ => (true, *index),
@@ -86,10 +101,18 @@ impl Schedule {
     }
 
     /// Runs `job` once, for the whole program.
-    pub fn once<'a, T: Send>(&self, round: &'a Round<'a>, job: impl FnOnce(&mut Worker<'a>) -> T + Send) -> Result<T, RunError> {
+    pub fn once<'a, T: Send>(
+        &self,
+        round: &'a Round<'a>,
+        job: impl FnOnce(&mut Worker<'a>) -> T + Send,
+    ) -> Result<T, RunError> {
         self.pool.install(|| {
             let modules = round.modules;
-            let nodes = modules.project.checked_files().iter().map(|id| modules.tree(modules.root(*id)).node_count() as u64);
+            let nodes = modules
+                .project
+                .checked_files()
+                .iter()
+                .map(|id| modules.tree(modules.root(*id)).node_count() as u64);
             let steps = STEPS_PER_PROGRAM_NODE * nodes.sum::<u64>();
             Ok(self.guarded(&mut Worker::new(round), None, steps, job)?)
         })
@@ -104,6 +127,7 @@ impl Schedule {
     ) -> Result<T, Failure> {
         let steps = u64::from(worker.rules.work_limit) * 1_000_000 + extra_steps;
         worker.restart(module, Guard::new(steps, self.stack - STACK_RESERVE));
-        panic::catch_unwind(AssertUnwindSafe(|| job(worker))).map_err(|payload| Failure::new(worker, &*payload))
+        panic::catch_unwind(AssertUnwindSafe(|| job(worker)))
+            .map_err(|payload| Failure::new(worker, &*payload))
     }
 }

@@ -21,20 +21,45 @@ pub struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn new(rules: &'a Rules, project: &'a Project) -> Self {
-        Self { rules, modules: Modules::new(project, rules.queries.as_ref()), frees_tables: true }
+        Self {
+            rules,
+            modules: Modules::new(project, rules.queries.as_ref()),
+            frees_tables: true,
+        }
     }
 
     /// A session that frees neither its trees nor its tables, for a process that ends with it.
     pub fn until_exit(rules: &'a Rules, project: &'a Project) -> std::mem::ManuallyDrop<Self> {
-        std::mem::ManuallyDrop::new(Self { frees_tables: false, ..Self::new(rules, project) })
+        std::mem::ManuallyDrop::new(Self {
+            frees_tables: false,
+            ..Self::new(rules, project)
+        })
     }
 
     /// The findings, sorted. `progress` is called once for each file that is checked.
-    pub fn check(&self, threads: usize, progress: &(dyn Fn() + Sync)) -> Result<Vec<Finding>, RunError> {
+    pub fn check(
+        &self,
+        threads: usize,
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<Vec<Finding>, RunError> {
         let rules = self.rules;
-        let reportable = rules.judgment("reportable").filter(|id| rules.catalog().judgments[id.index()].arity == 2);
-        let (local, whole) = rules.checks.iter().partition(|check| rules.homes.is_per_module(check.relation));
-        let (local, whole) = (Checks { checks: local, reportable }, Checks { checks: whole, reportable });
+        let reportable = rules
+            .judgment("reportable")
+            .filter(|id| rules.catalog().judgments[id.index()].arity == 2);
+        let (local, whole) = rules
+            .checks
+            .iter()
+            .partition(|check| rules.homes.is_per_module(check.relation));
+        let (local, whole) = (
+            Checks {
+                checks: local,
+                reportable,
+            },
+            Checks {
+                checks: whole,
+                reportable,
+            },
+        );
         let wanted: Vec<_> = whole.checks.iter().map(|check| check.relation).collect();
         let each = |worker: &mut Worker, root| {
             let findings = local.findings(worker, root);
@@ -42,9 +67,14 @@ impl<'a> Session<'a> {
             findings
         };
         let (outcomes, mut findings) = self.in_last_round(threads, |round, schedule| {
-            round.run(schedule, &wanted, each, |worker| whole.findings(worker, Value::EMPTY))
+            round.run(schedule, &wanted, each, |worker| {
+                whole.findings(worker, Value::EMPTY)
+            })
         })?;
-        for (outcome, id) in outcomes.into_iter().zip(self.modules.project.checked_files()) {
+        for (outcome, id) in outcomes
+            .into_iter()
+            .zip(self.modules.project.checked_files())
+        {
             findings.extend(outcome.unwrap_or_else(|cause| vec![self.internal_error(*id, &cause)]));
         }
         findings.sort_by(Finding::compare);
@@ -53,8 +83,13 @@ impl<'a> Session<'a> {
     }
 
     /// Runs `job` on the root node of each checked module, and gives the results in the project's order.
-    pub fn for_each_module<T: Send>(&self, threads: usize, job: impl Fn(&mut Worker, Value) -> T + Sync) -> Result<Vec<T>, RunError> {
-        let outcomes = self.in_last_round(threads, |round, schedule| schedule.each_module(round, job))?;
+    pub fn for_each_module<T: Send>(
+        &self,
+        threads: usize,
+        job: impl Fn(&mut Worker, Value) -> T + Sync,
+    ) -> Result<Vec<T>, RunError> {
+        let outcomes =
+            self.in_last_round(threads, |round, schedule| schedule.each_module(round, job))?;
         self.all_of(outcomes)
     }
 
@@ -62,13 +97,25 @@ impl<'a> Session<'a> {
     pub fn rows(&self, threads: usize, relation: RelationId) -> Result<Vec<Vec<Value>>, RunError> {
         let per_module = self.rules.homes.is_per_module(relation);
         let rows = |worker: &mut Worker, module: Value| -> Vec<Vec<Value>> {
-            let table = (per_module == module.is_node()).then(|| worker.present_table(relation, module));
-            table.iter().flat_map(|table| table.rows()).map(<[Value]>::to_vec).collect()
+            let table =
+                (per_module == module.is_node()).then(|| worker.present_table(relation, module));
+            table
+                .iter()
+                .flat_map(|table| table.rows())
+                .map(<[Value]>::to_vec)
+                .collect()
         };
         let (outcomes, whole) = self.in_last_round(threads, |round, schedule| {
-            round.run(schedule, &[relation], rows, |worker| rows(worker, Value::EMPTY))
+            round.run(schedule, &[relation], rows, |worker| {
+                rows(worker, Value::EMPTY)
+            })
         })?;
-        Ok(self.all_of(outcomes)?.into_iter().flatten().chain(whole).collect())
+        Ok(self
+            .all_of(outcomes)?
+            .into_iter()
+            .flatten()
+            .chain(whole)
+            .collect())
     }
 
     /// Where a node of this session stands.
@@ -79,10 +126,17 @@ impl<'a> Session<'a> {
     /// The imports that rules have resolved from a module so far, found or not, in no order.
     pub fn imports(&self, file: FileId) -> Vec<(Import, Option<FileId>)> {
         let imports = self.modules.module(self.modules.root(file)).imports.lock();
-        imports.iter().map(|(import, found)| (*import, *found)).collect()
+        imports
+            .iter()
+            .map(|(import, found)| (*import, *found))
+            .collect()
     }
 
-    fn in_last_round<T>(&self, threads: usize, job: impl FnOnce(&Round, &Schedule) -> Result<T, RunError>) -> Result<T, RunError> {
+    fn in_last_round<T>(
+        &self,
+        threads: usize,
+        job: impl FnOnce(&Round, &Schedule) -> Result<T, RunError>,
+    ) -> Result<T, RunError> {
         let schedule = Schedule::new(self.rules, self.modules.project, threads)?;
         let round = Round::last(self.rules, &self.modules, &schedule)?;
         let result = job(&round, &schedule);
@@ -94,9 +148,12 @@ impl<'a> Session<'a> {
 
     fn all_of<T>(&self, outcomes: Vec<Result<T, String>>) -> Result<Vec<T>, RunError> {
         let project = self.modules.project;
-        let failed = |id, cause| RunError::Internal(format!("{}: {cause}", project.file(id).display_path()));
+        let failed =
+            |id, cause| RunError::Internal(format!("{}: {cause}", project.file(id).display_path()));
         let outcomes = outcomes.into_iter().zip(project.checked_files());
-        outcomes.map(|(outcome, id)| outcome.map_err(|cause| failed(*id, cause))).collect()
+        outcomes
+            .map(|(outcome, id)| outcome.map_err(|cause| failed(*id, cause)))
+            .collect()
     }
 
     fn internal_error(&self, file: FileId, cause: &str) -> Finding {

@@ -71,7 +71,9 @@ pub fn stratum(fingerprint: u64) -> Option<Derive> {
 }
 
 fn find<T: Copy>(table: &[(u64, T)], fingerprint: u64) -> Option<T> {
-    let index = table.binary_search_by_key(&fingerprint, |(known, _)| *known).ok()?;
+    let index = table
+        .binary_search_by_key(&fingerprint, |(known, _)| *known)
+        .ok()?;
     Some(table[index].1)
 }
 
@@ -80,7 +82,9 @@ mod generated {
     use super::{Code, Derive};
     use crate::datalog::interpret::Host;
     use crate::datalog::plan::{JudgmentId, Operator, RelationId, SettingId, Tag};
-    use crate::datalog::runtime::{Best, KindSet, Machine, Site, TUPLE, Value, binary, format, tabled};
+    use crate::datalog::runtime::{
+        Best, KindSet, Machine, Site, TUPLE, Value, binary, format, tabled,
+    };
     use crate::engine::place::Place;
     use crate::engine::primitives;
     use crate::engine::worker::Worker;
@@ -93,7 +97,10 @@ mod generated {
     }
 
     fn flatten<Row, const N: usize>(rows: &[Row], columns: fn(&Row) -> [Value; N]) -> Vec<Value> {
-        rows.iter().map(columns).collect::<Vec<_>>().into_flattened()
+        rows.iter()
+            .map(columns)
+            .collect::<Vec<_>>()
+            .into_flattened()
     }
 
     include!(concat!(env!("OUT_DIR"), "/rules.rs"));

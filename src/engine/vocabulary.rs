@@ -16,7 +16,12 @@ impl Vocabulary for Python {
 
     fn fields(&self, kind: &str) -> Option<Vec<(&str, Shape)>> {
         let fields = Kind::from_name(kind).map_or(&[][..], Kind::fields);
-        Some(fields.iter().map(|field| (field.name, shape(field.ty))).collect())
+        Some(
+            fields
+                .iter()
+                .map(|field| (field.name, shape(field.ty)))
+                .collect(),
+        )
     }
 
     fn primitives(&self) -> Option<Vec<(&str, usize)>> {

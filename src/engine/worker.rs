@@ -15,13 +15,16 @@ use super::{primitives, shipped};
 use crate::datalog::backend::dispatch::Switch;
 use crate::datalog::interpret::Host;
 use crate::datalog::plan::{JudgmentId, Mode, RelationId, SettingId, Signature, Tabling};
-use crate::datalog::runtime::{self, Guard, KindSet, Machine, Order, Rows, Scan, SharedAnswers, Site, State, Table, Value};
+use crate::datalog::runtime::{
+    self, Guard, KindSet, Machine, Order, Rows, Scan, SharedAnswers, Site, State, Table, Value,
+};
 use crate::syntax::{Kind, Tree};
 
 /// Runs rules on one thread.
 pub struct Worker<'a> {
     pub(super) state: State,
     /// Which compiled judgments must not run their own clauses.
+    #[allow(dead_code, reason = "only compiled rules read it")]
     pub(super) replaced: [bool; shipped::JUDGMENT_COUNT],
     pub(super) rules: &'a Rules,
     pub(super) modules: &'a Modules<'a>,
@@ -40,7 +43,12 @@ pub struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub(super) fn new(round: &'a Round<'a>) -> Self {
         let rules = round.rules;
-        let replaced = |id: usize| !matches!(rules.linked.judgments.get(id), Some(LinkedJudgment::Compiled(_)));
+        let replaced = |id: usize| {
+            !matches!(
+                rules.linked.judgments.get(id),
+                Some(LinkedJudgment::Compiled(_))
+            )
+        };
         Self {
             state: State::default(),
             replaced: std::array::from_fn(replaced),
@@ -66,7 +74,10 @@ impl<'a> Worker<'a> {
 
     /// No answer if there is no judgment of that name and arity. A view gives the list of its rows.
     pub fn ask_by_name(&mut self, judgment: &str, inputs: &[Value]) -> Option<Value> {
-        let judgment = self.rules.judgment(judgment).filter(|id| self.signature(*id).arity == inputs.len())?;
+        let judgment = self
+            .rules
+            .judgment(judgment)
+            .filter(|id| self.signature(*id).arity == inputs.len())?;
         self.ask(judgment, inputs)
     }
 
@@ -74,7 +85,12 @@ impl<'a> Worker<'a> {
     /// For a whole-program relation, use `Session::rows`.
     pub fn rows_by_name(&mut self, relation: &str, module: Value) -> Option<Vec<Vec<Value>>> {
         let relation = self.rules.relation(relation)?;
-        Some(self.rows(relation, module).rows().map(<[Value]>::to_vec).collect())
+        Some(
+            self.rows(relation, module)
+                .rows()
+                .map(<[Value]>::to_vec)
+                .collect(),
+        )
     }
 
     /// The tree that a node is in.
@@ -95,7 +111,10 @@ impl<'a> Worker<'a> {
 
     #[inline(always)]
     pub(super) fn place(&mut self, node: Value) -> Place<'a> {
-        Place { tree: self.tree(node), node }
+        Place {
+            tree: self.tree(node),
+            node,
+        }
     }
 
     #[allow(dead_code, reason = "compiled rules may use it")]
@@ -118,14 +137,22 @@ impl<'a> Worker<'a> {
     }
 
     fn try_clauses(&mut self, judgment: JudgmentId, inputs: &[Value]) -> Option<Value> {
-        let LinkedJudgment::Replaced(judgment) = self.rules.linked.judgments.get(judgment.index())? else { return None };
+        let LinkedJudgment::Replaced(judgment) =
+            self.rules.linked.judgments.get(judgment.index())?
+        else {
+            return None;
+        };
         let key = match judgment.switch {
             Some(Switch::Kind { input }) => usize::from(self.kind(inputs[input])),
             Some(Switch::Constructor { input }) => inputs[input].tag().index(),
             None => 0,
         };
         let mark = self.state.mark();
-        for &index in judgment.candidates.get(key).or(judgment.candidates.last())? {
+        for &index in judgment
+            .candidates
+            .get(key)
+            .or(judgment.candidates.last())?
+        {
             let answer = match &judgment.clauses[index as usize] {
                 LinkedClause::Compiled(code) => code.run(self, inputs),
                 LinkedClause::Interpreted(code) => code.run(self, inputs),
@@ -211,7 +238,11 @@ impl<'a> Host<'a> for Worker<'a> {
     #[inline]
     fn field(&mut self, node: Value, field: u8) -> Option<Value> {
         let place = self.place(node);
-        place.read(*Kind::ALL[usize::from(place.kind())].fields().get(usize::from(field))?)
+        place.read(
+            *Kind::ALL[usize::from(place.kind())]
+                .fields()
+                .get(usize::from(field))?,
+        )
     }
 
     fn kinds(&mut self, node: Value) -> &'a [u8] {

@@ -22,24 +22,47 @@ pub struct Requirement {
 pub type Kinds<'k> = &'k dyn Fn(&str) -> Option<u8>;
 
 pub fn requirements(clause: &Clause, arity: usize, kinds: Kinds) -> Vec<Requirement> {
-    let inputs: Vec<_> = (0..arity).map(|input| (Slot(input as u32), input)).collect();
+    let inputs: Vec<_> = (0..arity)
+        .map(|input| (Slot(input as u32), input))
+        .collect();
     of_premises(&clause.body, inputs, kinds)
 }
 
 /// The keys that these requirements allow for `switch`, if they say.
 pub fn keys(requirements: &[Requirement], switch: Switch) -> Option<&[u32]> {
-    Some(&requirements.iter().find(|requirement| requirement.switch == switch)?.keys)
+    Some(
+        &requirements
+            .iter()
+            .find(|requirement| requirement.switch == switch)?
+            .keys,
+    )
 }
 
 /// `inputs` has the slots that hold an input, each with its position.
 fn of_premises(body: &[Premise], mut inputs: Vec<(Slot, usize)>, kinds: Kinds) -> Vec<Requirement> {
     let mut found = Vec::new();
     for premise in body {
-        let input_in = |slot: &Slot| inputs.iter().find(|(known, _)| known == slot).map(|(_, input)| *input);
+        let input_in = |slot: &Slot| {
+            inputs
+                .iter()
+                .find(|(known, _)| known == slot)
+                .map(|(_, input)| *input)
+        };
         match &premise.goal {
-            Goal::Fact { node: Expr::Slot(slot), kinds: names, .. } => {
-                let keys = names.iter().filter_map(|name| kinds(name)).map(u32::from).collect();
-                found.extend(input_in(slot).map(|input| Requirement { switch: Switch::Kind { input }, keys }));
+            Goal::Fact {
+                node: Expr::Slot(slot),
+                kinds: names,
+                ..
+            } => {
+                let keys = names
+                    .iter()
+                    .filter_map(|name| kinds(name))
+                    .map(u32::from)
+                    .collect();
+                found.extend(input_in(slot).map(|input| Requirement {
+                    switch: Switch::Kind { input },
+                    keys,
+                }));
             }
             Goal::Match(pattern, Expr::Slot(slot)) => match (input_in(slot), pattern) {
                 (Some(input), Pattern::Bind(alias)) => inputs.push((*alias, input)),
@@ -50,7 +73,9 @@ fn of_premises(body: &[Premise], mut inputs: Vec<(Slot, usize)>, kinds: Kinds) -
                 _ => {}
             },
             Goal::Or { branches, .. } => {
-                let branches = branches.iter().map(|branch| of_premises(branch, inputs.clone(), kinds));
+                let branches = branches
+                    .iter()
+                    .map(|branch| of_premises(branch, inputs.clone(), kinds));
                 found.extend(branches.reduce(either).unwrap_or_default());
             }
             _ => {}
@@ -75,13 +100,21 @@ fn constructors(pattern: &Pattern) -> Option<Vec<u32>> {
     match pattern {
         Pattern::Variant(tag, _) | Pattern::Equal(Expr::Variant(tag, _)) => Some(vec![tag.0]),
         Pattern::Both(left, right) => constructors(left).or_else(|| constructors(right)),
-        Pattern::Either { options, .. } => Some(options.iter().map(constructors).collect::<Option<Vec<_>>>()?.concat()),
+        Pattern::Either { options, .. } => Some(
+            options
+                .iter()
+                .map(constructors)
+                .collect::<Option<Vec<_>>>()?
+                .concat(),
+        ),
         _ => None,
     }
 }
 
 fn asks(premise: &Premise) -> bool {
     let mut asks = false;
-    walk::premises(std::slice::from_ref(premise), &mut |part| asks |= matches!(part, Part::Expr(Expr::Ask(..))));
+    walk::premises(std::slice::from_ref(premise), &mut |part| {
+        asks |= matches!(part, Part::Expr(Expr::Ask(..)))
+    });
     asks
 }

@@ -4,7 +4,10 @@
 //! premises run once and not once a round, and a new row on either side finds its partners by index.
 
 use super::walk::{self, Part};
-use crate::datalog::plan::{Column, Constant, Expr, Goal, Join, Pattern, Premise, RelationId, Rule, Slot, Span, Stage, Stratum};
+use crate::datalog::plan::{
+    Column, Constant, Expr, Goal, Join, Pattern, Premise, RelationId, Rule, Slot, Span, Stage,
+    Stratum,
+};
 
 pub struct Network {
     /// Slot 0 of each step holds the module.
@@ -39,7 +42,10 @@ pub struct Read {
 
 impl Network {
     pub fn new(stratum: &Stratum) -> Self {
-        let stores = stratum.relations.iter().map(|&(_, arity, join)| Store { width: arity.max(1), join });
+        let stores = stratum.relations.iter().map(|&(_, arity, join)| Store {
+            width: arity.max(1),
+            join,
+        });
         let mut network = Self {
             has_module: matches!(stratum.stage, Stage::Module | Stage::Extraction),
             stores: stores.collect(),
@@ -52,7 +58,13 @@ impl Network {
     }
 
     fn add_rule(&mut self, stratum: &Stratum, rule: &Rule) {
-        let store_of = |relation| stratum.relations.iter().position(|known| known.0 == relation).unwrap_or_default();
+        let store_of = |relation| {
+            stratum
+                .relations
+                .iter()
+                .position(|known| known.0 == relation)
+                .unwrap_or_default()
+        };
         let mut slots = Slots(rule.slots.max(1));
         let (mut reads, mut body) = (Vec::new(), Vec::new());
         let mut bound = Vec::new();
@@ -78,16 +90,43 @@ impl Network {
                 }
                 let (kept, head): (Vec<_>, Vec<_>) = kept.into_iter().unzip();
                 let target = self.stores.len();
-                self.stores.push(Store { width: kept.len(), join: None });
-                self.steps.push(Step { relation: rule.relation, slots: slots.0, reads, body, target, head });
-                reads = vec![Read { store: target, slots: kept }];
+                self.stores.push(Store {
+                    width: kept.len(),
+                    join: None,
+                });
+                self.steps.push(Step {
+                    relation: rule.relation,
+                    slots: slots.0,
+                    reads,
+                    body,
+                    target,
+                    head,
+                });
+                reads = vec![Read {
+                    store: target,
+                    slots: kept,
+                }];
             }
-            reads.push(Read { store, slots: row.slots });
+            reads.push(Read {
+                store,
+                slots: row.slots,
+            });
             body = row.tests;
             walk::bound_by(&premise.goal, &mut bound);
         }
-        let head = if rule.head.is_empty() { vec![filler()] } else { rule.head.clone() };
-        self.steps.push(Step { relation: rule.relation, slots: slots.0, reads, body, target: store_of(rule.relation), head });
+        let head = if rule.head.is_empty() {
+            vec![filler()]
+        } else {
+            rule.head.clone()
+        };
+        self.steps.push(Step {
+            relation: rule.relation,
+            slots: slots.0,
+            reads,
+            body,
+            target: store_of(rule.relation),
+            head,
+        });
     }
 }
 
@@ -116,12 +155,21 @@ impl Row {
         for (position, column) in columns.iter().enumerate() {
             let slot = match column {
                 Column::Match(Pattern::Bind(slot)) => *slot,
-                Column::Key(Expr::Slot(slot)) if position < indexed && bound.contains(slot) && !row.slots.contains(slot) => *slot,
+                Column::Key(Expr::Slot(slot))
+                    if position < indexed && bound.contains(slot) && !row.slots.contains(slot) =>
+                {
+                    *slot
+                }
                 _ => {
                     let slot = slots.fresh();
-                    let test = |pattern| Premise { goal: Goal::Match(pattern, Expr::Slot(slot)), span: Span::default() };
+                    let test = |pattern| Premise {
+                        goal: Goal::Match(pattern, Expr::Slot(slot)),
+                        span: Span::default(),
+                    };
                     match column {
-                        Column::Key(key) if position < indexed => row.computed_keys.push((slot, key.clone())),
+                        Column::Key(key) if position < indexed => {
+                            row.computed_keys.push((slot, key.clone()))
+                        }
                         Column::Key(key) => row.tests.push(test(Pattern::Equal(key.clone()))),
                         Column::Match(pattern) => row.tests.push(test(pattern.clone())),
                     }
@@ -141,12 +189,17 @@ impl Row {
 fn still_needed(bound: &[Slot], rest: &[Premise], head: &[Expr]) -> Vec<(Slot, Expr)> {
     let mut needed = Vec::new();
     let mut note = |part: Part| match part {
-        Part::Expr(Expr::Slot(slot)) if bound.contains(slot) && !needed.contains(slot) => needed.push(*slot),
+        Part::Expr(Expr::Slot(slot)) if bound.contains(slot) && !needed.contains(slot) => {
+            needed.push(*slot)
+        }
         _ => {}
     };
     walk::premises(rest, &mut note);
     walk::exprs(head, &mut note);
-    needed.into_iter().map(|slot| (slot, Expr::Slot(slot))).collect()
+    needed
+        .into_iter()
+        .map(|slot| (slot, Expr::Slot(slot)))
+        .collect()
 }
 
 /// What a row with no columns holds.

@@ -24,7 +24,10 @@ pub struct StratumOutline {
 
 impl Outline {
     pub fn of(program: &Program) -> Self {
-        Self { catalog: program.catalog.clone(), strata: program.strata.iter().map(StratumOutline::of).collect() }
+        Self {
+            catalog: program.catalog.clone(),
+            strata: program.strata.iter().map(StratumOutline::of).collect(),
+        }
     }
 }
 
@@ -42,7 +45,11 @@ impl StratumOutline {
         }
         Self {
             fingerprint: fingerprint::of_stratum(stratum),
-            relations: stratum.relations.iter().map(|(relation, ..)| *relation).collect(),
+            relations: stratum
+                .relations
+                .iter()
+                .map(|(relation, ..)| *relation)
+                .collect(),
             reads,
         }
     }

@@ -33,10 +33,16 @@ pub fn premises<'p>(body: &'p [Premise], visit: Visitor<'_, 'p>) {
             Goal::Or { branches, .. } => branches.iter().for_each(|branch| premises(branch, visit)),
             Goal::Fact { node, fields, .. } => {
                 expr(node, visit);
-                fields.iter().for_each(|(_, _, shape)| pattern(shape, visit));
+                fields
+                    .iter()
+                    .for_each(|(_, _, shape)| pattern(shape, visit));
             }
             Goal::Scan { module, .. } => expr(module, visit),
-            Goal::Lookup { module, columns: row, .. } => {
+            Goal::Lookup {
+                module,
+                columns: row,
+                ..
+            } => {
                 exprs(module, visit);
                 columns(row, visit);
             }
@@ -62,11 +68,23 @@ pub fn expr<'p>(value: &'p Expr, visit: Visitor<'_, 'p>) {
     visit(Part::Expr(value));
     match value {
         Expr::Slot(_) | Expr::Constant(_) | Expr::Setting(_) | Expr::Fail => {}
-        Expr::Variant(_, parts) | Expr::Tuple(parts) | Expr::Ask(_, parts) | Expr::Primitive(_, parts) | Expr::Format(parts) => exprs(parts, visit),
+        Expr::Variant(_, parts)
+        | Expr::Tuple(parts)
+        | Expr::Ask(_, parts)
+        | Expr::Primitive(_, parts)
+        | Expr::Format(parts) => exprs(parts, visit),
         Expr::List(items) => items.iter().for_each(|each| item(each, visit)),
         Expr::Binary(_, left, right) | Expr::Else(left, right) => exprs([&**left, right], visit),
-        Expr::Field(inner, _) | Expr::Has(inner, _) | Expr::Occurrences(inner, _) => expr(inner, visit),
-        Expr::If(body, first, second) | Expr::Fold { premises: body, initial: first, step: second, .. } => {
+        Expr::Field(inner, _) | Expr::Has(inner, _) | Expr::Occurrences(inner, _) => {
+            expr(inner, visit)
+        }
+        Expr::If(body, first, second)
+        | Expr::Fold {
+            premises: body,
+            initial: first,
+            step: second,
+            ..
+        } => {
             premises(body, visit);
             exprs([&**first, second], visit);
         }
@@ -88,12 +106,24 @@ pub fn pattern<'p>(shape: &'p Pattern, visit: Visitor<'_, 'p>) {
     match shape {
         Pattern::Any | Pattern::Bind(_) => {}
         Pattern::Equal(value) => expr(value, visit),
-        Pattern::Both(left, right) => [left, right].into_iter().for_each(|part| pattern(part, visit)),
-        Pattern::Either { options: parts, .. } | Pattern::Variant(_, parts) | Pattern::Tuple(parts) => {
+        Pattern::Both(left, right) => [left, right]
+            .into_iter()
+            .for_each(|part| pattern(part, visit)),
+        Pattern::Either { options: parts, .. }
+        | Pattern::Variant(_, parts)
+        | Pattern::Tuple(parts) => {
             parts.iter().for_each(|part| pattern(part, visit));
         }
-        Pattern::List { before, rest, after } => {
-            before.iter().chain(rest.as_deref()).chain(after).for_each(|part| pattern(part, visit));
+        Pattern::List {
+            before,
+            rest,
+            after,
+        } => {
+            before
+                .iter()
+                .chain(rest.as_deref())
+                .chain(after)
+                .for_each(|part| pattern(part, visit));
         }
     }
 }
@@ -102,10 +132,14 @@ pub fn pattern<'p>(shape: &'p Pattern, visit: Visitor<'_, 'p>) {
 pub fn bound_by(goal: &Goal, bound: &mut Vec<Slot>) {
     match goal {
         Goal::Match(shape, _) => bound_by_pattern(shape, bound),
-        Goal::For(walks) => walks.iter().for_each(|(shape, _)| bound_by_pattern(shape, bound)),
+        Goal::For(walks) => walks
+            .iter()
+            .for_each(|(shape, _)| bound_by_pattern(shape, bound)),
         Goal::Not(_) => {}
         Goal::Or { binds, .. } => bound.extend(binds),
-        Goal::Fact { fields, .. } => fields.iter().for_each(|(_, _, shape)| bound_by_pattern(shape, bound)),
+        Goal::Fact { fields, .. } => fields
+            .iter()
+            .for_each(|(_, _, shape)| bound_by_pattern(shape, bound)),
         Goal::Scan { node, .. } => bound.push(*node),
         Goal::Lookup { columns, .. } | Goal::Recur { columns, .. } => {
             for column in columns {
@@ -124,9 +158,15 @@ fn bound_by_pattern(shape: &Pattern, bound: &mut Vec<Slot>) {
         Pattern::Either { binds, .. } => return bound.extend(binds),
         Pattern::Both(left, right) => vec![left, right],
         Pattern::Variant(_, parts) | Pattern::Tuple(parts) => parts.iter().collect(),
-        Pattern::List { before, rest, after } => before.iter().chain(rest.as_deref()).chain(after).collect(),
+        Pattern::List {
+            before,
+            rest,
+            after,
+        } => before.iter().chain(rest.as_deref()).chain(after).collect(),
     };
-    parts.into_iter().for_each(|part| bound_by_pattern(part, bound));
+    parts
+        .into_iter()
+        .for_each(|part| bound_by_pattern(part, bound));
 }
 
 /// Whether the premises have at most one solution.

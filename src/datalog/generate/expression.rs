@@ -6,14 +6,19 @@ use crate::datalog::plan::{Constant, Expr, Item, Operator, Premise, Slot, Tag};
 
 impl Writer<'_, '_> {
     pub fn expressions(&mut self, values: &[Expr], fail: &str) -> Vec<String> {
-        values.iter().map(|value| self.expression(value, fail)).collect()
+        values
+            .iter()
+            .map(|value| self.expression(value, fail))
+            .collect()
     }
 
     pub fn expression(&mut self, value: &Expr, fail: &str) -> String {
         match value {
             Expr::Slot(slot) => variable(*slot),
             Expr::Constant(Constant::Int(number)) => format!("Value::int({number})"),
-            Expr::Constant(Constant::Bool(holds)) => format!("Value::{}", if *holds { "TRUE" } else { "FALSE" }),
+            Expr::Constant(Constant::Bool(holds)) => {
+                format!("Value::{}", if *holds { "TRUE" } else { "FALSE" })
+            }
             Expr::Constant(Constant::Str(text)) => format!("seed({})", self.generator.string(text)),
             Expr::Setting(setting) => self.bind_some(format!("cx.setting({setting:?})"), fail),
             Expr::Variant(constructor, fields) => self.variant(&tag(*constructor), fields, fail),
@@ -34,7 +39,9 @@ impl Writer<'_, '_> {
             Expr::Binary(operator, left, right) => self.binary(*operator, left, right, fail),
             Expr::Field(record, places) => {
                 let record = self.expression(record, fail);
-                let reads = places.iter().map(|(constructor, index)| format!("{record}.field({}, {index})", tag(*constructor)));
+                let reads = places.iter().map(|(constructor, index)| {
+                    format!("{record}.field({}, {index})", tag(*constructor))
+                });
                 let code = reads.reduce(|first, second| format!("{first}.or({second})"));
                 self.bind_some(code.as_deref().unwrap_or("None::<Value>"), fail)
             }
@@ -44,7 +51,10 @@ impl Writer<'_, '_> {
             }
             Expr::Occurrences(inner, constructor) => {
                 let inner = self.expression(inner, fail);
-                self.bind(format!("cx.state.occurrences({inner}, {})", tag(*constructor)))
+                self.bind(format!(
+                    "cx.state.occurrences({inner}, {})",
+                    tag(*constructor)
+                ))
             }
             Expr::Format(parts) => {
                 let parts = self.expressions(parts, fail);
@@ -66,13 +76,22 @@ impl Writer<'_, '_> {
                 },
                 |writer| writer.expression(otherwise, fail),
             ),
-            Expr::Fold { state, initial, premises, step } => self.fold(*state, initial, premises, step, fail),
+            Expr::Fold {
+                state,
+                initial,
+                premises,
+                step,
+            } => self.fold(*state, initial, premises, step, fail),
             Expr::Fail => self.bind_some("None::<Value>", fail),
         }
     }
 
     /// The value that `first` gives by its second statement, or that of `second` if it leaves by its first.
-    fn choice(&mut self, first: impl FnOnce(&mut Self, &str, &str), second: impl FnOnce(&mut Self) -> String) -> String {
+    fn choice(
+        &mut self,
+        first: impl FnOnce(&mut Self, &str, &str),
+        second: impl FnOnce(&mut Self) -> String,
+    ) -> String {
         let (name, label) = (self.temporary(), self.label());
         self.line(format!("let {name}: Value = {label}: {{"));
         self.attempt(|writer, next| first(writer, next, &format!("break {label}")));
@@ -97,17 +116,30 @@ impl Writer<'_, '_> {
         {
             let tests = items.iter().map(|item| format!("{left} == {item}"));
             let test = tests.reduce(|first, second| format!("{first} || {second}"));
-            return self.bind(format!("Value::bool({})", test.as_deref().unwrap_or("false")));
+            return self.bind(format!(
+                "Value::bool({})",
+                test.as_deref().unwrap_or("false")
+            ));
         }
         let right = self.expression(right, fail);
         match operator {
             Operator::Equal => self.bind(format!("Value::bool({left} == {right})")),
             Operator::NotEqual => self.bind(format!("Value::bool({left} != {right})")),
-            _ => self.bind_some(format!("binary(cx, Operator::{operator:?}, {left}, {right})"), fail),
+            _ => self.bind_some(
+                format!("binary(cx, Operator::{operator:?}, {left}, {right})"),
+                fail,
+            ),
         }
     }
 
-    fn fold(&mut self, state: Slot, initial: &Expr, premises: &[Premise], step: &Expr, fail: &str) -> String {
+    fn fold(
+        &mut self,
+        state: Slot,
+        initial: &Expr,
+        premises: &[Premise],
+        step: &Expr,
+        fail: &str,
+    ) -> String {
         let (state, initial) = (variable(state), self.expression(initial, fail));
         self.line(format!("let mut {state} = {initial};"));
         self.attempt(|writer, next| {
@@ -121,9 +153,20 @@ impl Writer<'_, '_> {
 
     /// Evaluates the items, if their number is fixed.
     fn plain_items(&mut self, items: &[Item], fail: &str) -> Option<Vec<String>> {
-        let values = items.iter().map(|item| if let Item::One(value) = item { Some(value) } else { None });
+        let values = items.iter().map(|item| {
+            if let Item::One(value) = item {
+                Some(value)
+            } else {
+                None
+            }
+        });
         let values: Vec<_> = values.collect::<Option<_>>()?;
-        Some(values.into_iter().map(|value| self.expression(value, fail)).collect())
+        Some(
+            values
+                .into_iter()
+                .map(|value| self.expression(value, fail))
+                .collect(),
+        )
     }
 
     fn list(&mut self, items: &[Item], fail: &str) -> String {
@@ -150,7 +193,9 @@ impl Writer<'_, '_> {
             Item::One(value) => ("push", value),
             Item::Splice(list) => ("splice", list),
             Item::Each(premises, inner) => {
-                return self.attempt(|writer, next| writer.premises(premises, next, &|writer, _| writer.item(inner, fail)));
+                return self.attempt(|writer, next| {
+                    writer.premises(premises, next, &|writer, _| writer.item(inner, fail))
+                });
             }
         };
         let value = self.expression(value, fail);

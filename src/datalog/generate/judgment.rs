@@ -13,7 +13,12 @@ use crate::datalog::plan::{Clause, Expr, Judgment, JudgmentId, Mode, Program, Si
 type Attempt = (String, Vec<Requirement>);
 
 fn judgments(program: &Program) -> impl Iterator<Item = (JudgmentId, &str, &Signature, &Judgment)> {
-    let named = program.catalog.numbering.judgments.iter().zip(&program.catalog.judgments);
+    let named = program
+        .catalog
+        .numbering
+        .judgments
+        .iter()
+        .zip(&program.catalog.judgments);
     let all = (0..).map(JudgmentId).zip(named).zip(&program.judgments);
     all.map(|((id, (name, signature)), judgment)| (id, name.as_str(), signature, judgment))
 }
@@ -40,7 +45,14 @@ impl Generator<'_> {
         }
     }
 
-    fn clause(&mut self, function: &str, id: JudgmentId, arity: usize, mode: Mode, clause: &Clause) -> String {
+    fn clause(
+        &mut self,
+        function: &str,
+        id: JudgmentId,
+        arity: usize,
+        mode: Mode,
+        clause: &Clause,
+    ) -> String {
         let mut writer = Writer::new(self, format!("Site::Judgment({id:?})"));
         writer.open_function(function, arity);
         writer.premises(&clause.body, "return None", &|writer, next| {
@@ -64,7 +76,10 @@ impl Generator<'_> {
             let mut writer = Writer::new(self, format!("Site::Judgment({id:?})"));
             let inputs = writer.open_function(&entry, signature.arity);
             let listed = inputs.join(", ");
-            writer.line(format!("if cx.replaced[{}] {{ return cx.ask_replaced({id:?}, &[{listed}]) }}", id.0));
+            writer.line(format!(
+                "if cx.replaced[{}] {{ return cx.ask_replaced({id:?}, &[{listed}]) }}",
+                id.0
+            ));
             if signature.tabling != Tabling::None {
                 let clauses = writer.generator.name(&format!("{name}_clauses"));
                 writer.line(format!("tabled(cx, {id:?}, &[{listed}], {clauses})"));
@@ -78,7 +93,11 @@ impl Generator<'_> {
             writer.line("}");
             let text = writer.text;
             self.add(source, judgment.span.file, &text);
-            rows.push(format!("({:#x}, {})", fingerprint::of_judgment(signature, judgment), code(&entry, signature.arity)));
+            rows.push(format!(
+                "({:#x}, {})",
+                fingerprint::of_judgment(signature, judgment),
+                code(&entry, signature.arity)
+            ));
         }
         rows
     }
@@ -87,12 +106,21 @@ impl Generator<'_> {
 impl Writer<'_, '_> {
     fn try_clauses(&mut self, judgment: &Judgment, inputs: &[String]) {
         let attempt = |clause| {
-            let (function, _) = &self.generator.clauses[&fingerprint::of_clause(inputs.len(), judgment.mode, clause)];
+            let (function, _) = &self.generator.clauses
+                [&fingerprint::of_clause(inputs.len(), judgment.mode, clause)];
             let statement = match judgment.mode {
-                Mode::First => format!("if let answer @ Some(_) = {} {{ return answer }}", call(function, inputs)),
+                Mode::First => format!(
+                    "if let answer @ Some(_) = {} {{ return answer }}",
+                    call(function, inputs)
+                ),
                 Mode::All => format!("{};", call(function, inputs)),
             };
-            (statement, dispatch::requirements(clause, inputs.len(), &|name| self.generator.syntax.kind(name)))
+            (
+                statement,
+                dispatch::requirements(clause, inputs.len(), &|name| {
+                    self.generator.syntax.kind(name)
+                }),
+            )
         };
         let attempts: Vec<Attempt> = judgment.clauses.iter().map(attempt).collect();
         if judgment.mode == Mode::All {
@@ -101,8 +129,16 @@ impl Writer<'_, '_> {
         let (mut rest, mut loaded) = (&attempts[..], BTreeSet::new());
         while let Some((statement, requirements)) = rest.first() {
             // The clauses that follow one another with a requirement on one switch share a `match`.
-            let run = |switch| rest.iter().take_while(|(_, needs)| dispatch::keys(needs, switch).is_some()).count();
-            let longest = requirements.iter().rev().map(|needed| (run(needed.switch), needed.switch)).max_by_key(|run| run.0);
+            let run = |switch| {
+                rest.iter()
+                    .take_while(|(_, needs)| dispatch::keys(needs, switch).is_some())
+                    .count()
+            };
+            let longest = requirements
+                .iter()
+                .rev()
+                .map(|needed| (run(needed.switch), needed.switch))
+                .max_by_key(|run| run.0);
             let length = match longest.filter(|_| attempts.len() > 1) {
                 Some((length, switch)) => {
                     self.switch(switch, loaded.insert(switch), &rest[..length]);
@@ -115,12 +151,18 @@ impl Writer<'_, '_> {
             };
             rest = &rest[length..];
         }
-        self.line(if judgment.mode == Mode::All { "Some(cx.state.finish_distinct(mark))" } else { "None" });
+        self.line(if judgment.mode == Mode::All {
+            "Some(cx.state.finish_distinct(mark))"
+        } else {
+            "None"
+        });
     }
 
     fn switch(&mut self, switch: Switch, load: bool, attempts: &[Attempt]) {
         let (name, code) = match switch {
-            Switch::Kind { input } => (format!("kind{input}"), format!("cx.place(v{input}).kind()")),
+            Switch::Kind { input } => {
+                (format!("kind{input}"), format!("cx.place(v{input}).kind()"))
+            }
             Switch::Constructor { input } => (format!("tag{input}"), format!("v{input}.tag().0")),
         };
         if load {
@@ -139,7 +181,9 @@ impl Writer<'_, '_> {
         self.line(format!("match {name} {{"));
         for (indexes, keys) in arms {
             self.line(format!("{} => {{", alternatives(&keys)));
-            indexes.into_iter().for_each(|index| self.line(&attempts[index].0));
+            indexes
+                .into_iter()
+                .for_each(|index| self.line(&attempts[index].0));
             self.line("}");
         }
         self.line("_ => {}");
@@ -152,7 +196,9 @@ fn untabled_questions(program: &Program) -> Vec<BTreeSet<JudgmentId>> {
     let asked_by = |judgment: &Judgment| {
         let mut asked = BTreeSet::new();
         let mut note = |part: Part| match part {
-            Part::Expr(Expr::Ask(id, _)) if program.catalog.judgments[id.index()].tabling == Tabling::None => {
+            Part::Expr(Expr::Ask(id, _))
+                if program.catalog.judgments[id.index()].tabling == Tabling::None =>
+            {
                 asked.insert(*id);
             }
             _ => {}
@@ -169,7 +215,11 @@ fn untabled_questions(program: &Program) -> Vec<BTreeSet<JudgmentId>> {
 fn reaches_itself(judgment: JudgmentId, asked: &[BTreeSet<JudgmentId>]) -> bool {
     let (mut pending, mut seen) = (vec![judgment], BTreeSet::new());
     while let Some(asker) = pending.pop() {
-        pending.extend(asked[asker.index()].iter().filter(|next| seen.insert(**next)));
+        pending.extend(
+            asked[asker.index()]
+                .iter()
+                .filter(|next| seen.insert(**next)),
+        );
     }
     seen.contains(&judgment)
 }

@@ -56,7 +56,9 @@ pub fn generate(sources: &[Source], syntax: &dyn Syntax) -> Output {
         generator.add_clauses(source);
         generator.add_strata(source);
     }
-    let judgments = sources.first().map(|standard| generator.add_judgments(standard));
+    let judgments = sources
+        .first()
+        .map(|standard| generator.add_judgments(standard));
     generator.finish(&judgments.unwrap_or_default())
 }
 
@@ -90,19 +92,34 @@ impl Generator<'_> {
     }
 
     fn add(&mut self, source: &Source, file: u32, code: &str) {
-        let path = source.paths.get(file as usize).copied().unwrap_or("implied");
+        let path = source
+            .paths
+            .get(file as usize)
+            .copied()
+            .unwrap_or("implied");
         let text = self.output.files.entry(path.to_owned()).or_default();
         text.extend(["\n", code]);
     }
 
     fn finish(mut self, judgments: &[String]) -> Output {
         let clauses = self.clauses.iter();
-        let clauses: Vec<_> = clauses.map(|(hash, (name, arity))| format!("({hash:#x}, {})", code(name, *arity))).collect();
-        let strata: Vec<_> = self.strata.iter().map(|(hash, name)| format!("({hash:#x}, {name})")).collect();
+        let clauses: Vec<_> = clauses
+            .map(|(hash, (name, arity))| format!("({hash:#x}, {})", code(name, *arity)))
+            .collect();
+        let strata: Vec<_> = self
+            .strata
+            .iter()
+            .map(|(hash, name)| format!("({hash:#x}, {name})"))
+            .collect();
         self.output.tables = format!("pub const JUDGMENT_COUNT: usize = {};\n", judgments.len());
-        for (name, code, rows) in [("JUDGMENTS", "Code", judgments), ("CLAUSES", "Code", &clauses), ("STRATA", "Derive", &strata)] {
+        for (name, code, rows) in [
+            ("JUDGMENTS", "Code", judgments),
+            ("CLAUSES", "Code", &clauses),
+            ("STRATA", "Derive", &strata),
+        ] {
             let rows: String = rows.iter().flat_map(|row| ["    ", row, ",\n"]).collect();
-            self.output.tables += &format!("\npub static {name}: &[(u64, {code})] = &[\n{rows}];\n");
+            self.output.tables +=
+                &format!("\npub static {name}: &[(u64, {code})] = &[\n{rows}];\n");
         }
         self.output
     }
@@ -110,7 +127,9 @@ impl Generator<'_> {
 
 /// The letters and digits of `text`, with underscores for the rest.
 pub fn identifier(text: &str) -> String {
-    let words = text.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let words = text
+        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join("_")
 }
 

@@ -7,15 +7,25 @@ use crate::datalog::plan::{Constant, Expr, Operator, Pattern};
 impl Writer<'_, '_> {
     pub fn match_expression(&mut self, pattern: &Pattern, value: &Expr, fail: &str) {
         match (pattern, value) {
-            (Pattern::Equal(Expr::Constant(Constant::Bool(true))), Expr::Binary(operator @ (Operator::Equal | Operator::NotEqual), left, right)) => {
+            (
+                Pattern::Equal(Expr::Constant(Constant::Bool(true))),
+                Expr::Binary(operator @ (Operator::Equal | Operator::NotEqual), left, right),
+            ) => {
                 let (left, right) = (self.expression(left, fail), self.expression(right, fail));
-                let opposite = if *operator == Operator::Equal { "!=" } else { "==" };
+                let opposite = if *operator == Operator::Equal {
+                    "!="
+                } else {
+                    "=="
+                };
                 self.fail_if(format!("{left} {opposite} {right}"), fail);
             }
             // The tuple need not be built.
             (Pattern::Tuple(patterns), Expr::Tuple(values)) if patterns.len() == values.len() => {
                 let values = self.expressions(values, fail);
-                patterns.iter().zip(&values).for_each(|(pattern, value)| self.pattern(pattern, value, fail));
+                patterns
+                    .iter()
+                    .zip(&values)
+                    .for_each(|(pattern, value)| self.pattern(pattern, value, fail));
             }
             _ => {
                 let value = self.expression(value, fail);
@@ -48,12 +58,22 @@ impl Writer<'_, '_> {
                 self.line(fail);
                 self.line("};");
             }
-            Pattern::Variant(constructor, fields) => self.variant_pattern(&tag(*constructor), fields, value, fail),
+            Pattern::Variant(constructor, fields) => {
+                self.variant_pattern(&tag(*constructor), fields, value, fail)
+            }
             Pattern::Tuple(fields) => self.variant_pattern("TUPLE", fields, value, fail),
-            Pattern::List { before, rest: None, after } if before.is_empty() && after.is_empty() => {
+            Pattern::List {
+                before,
+                rest: None,
+                after,
+            } if before.is_empty() && after.is_empty() => {
                 self.fail_if(format!("{value} != Value::EMPTY"), fail);
             }
-            Pattern::List { before, rest, after } => self.list_pattern(before, rest.as_deref(), after, value, fail),
+            Pattern::List {
+                before,
+                rest,
+                after,
+            } => self.list_pattern(before, rest.as_deref(), after, value, fail),
         }
     }
 
@@ -65,7 +85,8 @@ impl Writer<'_, '_> {
                 self.pattern(field, &inner, fail);
             }
             _ => {
-                let parts = self.bind_some(format!("{value}.fields::<{}>({tag})", fields.len()), fail);
+                let parts =
+                    self.bind_some(format!("{value}.fields::<{}>({tag})", fields.len()), fail);
                 for (index, field) in fields.iter().enumerate() {
                     self.pattern(field, &format!("{parts}[{index}]"), fail);
                 }
@@ -73,20 +94,37 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn list_pattern(&mut self, before: &[Pattern], rest: Option<&Pattern>, after: &[Pattern], list: &str, fail: &str) {
+    fn list_pattern(
+        &mut self,
+        before: &[Pattern],
+        rest: Option<&Pattern>,
+        after: &[Pattern],
+        list: &str,
+        fail: &str,
+    ) {
         let items = self.bind(format!("{list}.items()"));
         let differs = if rest.is_some() { "<" } else { "!=" };
-        self.fail_if(format!("{items}.length() {differs} {}", before.len() + after.len()), fail);
+        self.fail_if(
+            format!("{items}.length() {differs} {}", before.len() + after.len()),
+            fail,
+        );
         for (index, pattern) in before.iter().enumerate() {
             let item = self.bind_some(format!("{items}.get({index})"), fail);
             self.pattern(pattern, &item, fail);
         }
         if let Some(rest) = rest.filter(|rest| !matches!(rest, Pattern::Any)) {
-            let middle = self.bind(format!("cx.state.slice({list}, {}, {items}.length() - {})", before.len(), after.len()));
+            let middle = self.bind(format!(
+                "cx.state.slice({list}, {}, {items}.length() - {})",
+                before.len(),
+                after.len()
+            ));
             self.pattern(rest, &middle, fail);
         }
         for (index, pattern) in after.iter().enumerate() {
-            let item = self.bind_some(format!("{items}.get({items}.length() - {})", after.len() - index), fail);
+            let item = self.bind_some(
+                format!("{items}.get({items}.length() - {})", after.len() - index),
+                fail,
+            );
             self.pattern(pattern, &item, fail);
         }
     }

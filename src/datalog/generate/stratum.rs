@@ -29,12 +29,22 @@ impl Generator<'_> {
             code += &writer.text;
             steps.push(function);
         }
-        let first = stratum.relations.first().map_or("", |(relation, ..)| &names[relation.index()]);
+        let first = stratum
+            .relations
+            .first()
+            .map_or("", |(relation, ..)| &names[relation.index()]);
         let function = self.name(&format!("derive_{first}"));
         let mut writer = Writer::new(self, String::new());
         writer.program(&function, &network, &steps, stratum.relations.len());
         code += &writer.text;
-        self.add(source, stratum.rules.first().map_or(u32::MAX, |rule| rule.span.file), &code);
+        self.add(
+            source,
+            stratum
+                .rules
+                .first()
+                .map_or(u32::MAX, |rule| rule.span.file),
+            &code,
+        );
         function
     }
 }
@@ -43,32 +53,53 @@ impl Writer<'_, '_> {
     /// A function that pushes the rows that the step gives.
     fn step(&mut self, function: &str, network: &Network, step: &Step) {
         let inputs: Vec<_> = read_slots(step).into_iter().map(variable).collect();
-        self.line(format!("fn {function}(cx: &mut Worker, module: Value{}) {{", parameters(&inputs)));
+        self.line(format!(
+            "fn {function}(cx: &mut Worker, module: Value{}) {{",
+            parameters(&inputs)
+        ));
         if network.has_module {
             self.line("let v0 = module;");
         }
         self.premises(&step.body, "return", &|writer, next| {
             let row = writer.expressions(&step.head, next);
-            writer.line(format!("cx.state.push_row({}, &[{}]);", writer.site, row.join(", ")));
+            writer.line(format!(
+                "cx.state.push_row({}, &[{}]);",
+                writer.site,
+                row.join(", ")
+            ));
         });
         self.line("}");
         self.line("");
     }
 
-    fn program(&mut self, function: &str, network: &Network, functions: &[String], relations: usize) {
+    fn program(
+        &mut self,
+        function: &str,
+        network: &Network,
+        functions: &[String],
+        relations: usize,
+    ) {
         self.line(format!("pub fn {function}<'a>(cx: &mut Worker<'a>, module: Value, relations: &mut [Vec<Value>]) {{"));
         let steps = || network.steps.iter().zip(functions);
         let mut given = Vec::new();
         for store in 0..network.stores.len() {
-            let mut first = steps().filter(|(step, _)| step.reads.is_empty() && step.target == store).peekable();
+            let mut first = steps()
+                .filter(|(step, _)| step.reads.is_empty() && step.target == store)
+                .peekable();
             if first.peek().is_some() {
                 self.line("let mark = cx.state.mark();");
                 first.for_each(|(_, function)| self.line(format!("{function}(cx, module);")));
-                self.line(format!("let given{store} = cx.state.take_rows::<{}>(mark);", network.stores[store].width));
+                self.line(format!(
+                    "let given{store} = cx.state.take_rows::<{}>(mark);",
+                    network.stores[store].width
+                ));
                 given.push(store);
             }
         }
-        let empty: String = given.iter().map(|store| format!(" && given{store}.is_empty()")).collect();
+        let empty: String = given
+            .iter()
+            .map(|store| format!(" && given{store}.is_empty()"))
+            .collect();
         self.fail_if(format!("true{empty}"), "return");
 
         let has_lattice = network.stores.iter().any(|store| store.join.is_some());
@@ -91,15 +122,25 @@ impl Writer<'_, '_> {
         }
         self.line("};");
         for (index, store) in network.stores[..relations].iter().enumerate() {
-            let row = columns(store, |column| format!("row.{column}"), |last| format!("{last}.0"));
-            self.line(format!("relations[{index}] = flatten(&program.store{index}, |row| [{row}]);"));
+            let row = columns(
+                store,
+                |column| format!("row.{column}"),
+                |last| format!("{last}.0"),
+            );
+            self.line(format!(
+                "relations[{index}] = flatten(&program.store{index}, |row| [{row}]);"
+            ));
         }
         self.line("}");
     }
 }
 
 fn read_slots(step: &Step) -> Vec<Slot> {
-    let mut slots: Vec<_> = step.reads.iter().flat_map(|read| read.slots.clone()).collect();
+    let mut slots: Vec<_> = step
+        .reads
+        .iter()
+        .flat_map(|read| read.slots.clone())
+        .collect();
     slots.sort();
     slots.dedup();
     slots
@@ -115,15 +156,29 @@ fn columns(store: &Store, each: impl Fn(usize) -> String, best: impl Fn(&str) ->
 }
 
 fn declaration(index: usize, store: &Store) -> String {
-    let types = columns(store, |_| "Value".to_owned(), |_| format!("Best<'a, {}>", store.join == Some(Join::Min)));
-    format!("{} store{index}({types});", if store.join.is_some() { "lattice" } else { "relation" })
+    let types = columns(
+        store,
+        |_| "Value".to_owned(),
+        |_| format!("Best<'a, {}>", store.join == Some(Join::Min)),
+    );
+    format!(
+        "{} store{index}({types});",
+        if store.join.is_some() {
+            "lattice"
+        } else {
+            "relation"
+        }
+    )
 }
 
 /// The head of an Ascent rule, and the pattern that binds its variables.
 fn head(index: usize, store: &Store) -> (String, String) {
     let name = |column| format!("c{column}");
     let head = columns(store, name, |last| format!("Best({last}, order)"));
-    (format!("store{index}({head})"), format!("[{}]", columns(store, name, str::to_owned)))
+    (
+        format!("store{index}({head})"),
+        format!("[{}]", columns(store, name, str::to_owned)),
+    )
 }
 
 fn rule(network: &Network, step: &Step, function: &str) -> String {
@@ -132,10 +187,23 @@ fn rule(network: &Network, step: &Step, function: &str) -> String {
     for read in &step.reads {
         let names: Vec<_> = read.slots.iter().copied().map(variable).collect();
         reads += &format!("store{}({}), ", read.store, names.join(", "));
-        best.extend(read.slots.last().filter(|_| network.stores[read.store].join.is_some()).copied());
+        best.extend(
+            read.slots
+                .last()
+                .filter(|_| network.stores[read.store].join.is_some())
+                .copied(),
+        );
     }
-    let input = |slot| if best.contains(&slot) { format!(", {}.0", variable(slot)) } else { format!(", *{}", variable(slot)) };
+    let input = |slot| {
+        if best.contains(&slot) {
+            format!(", {}.0", variable(slot))
+        } else {
+            format!(", *{}", variable(slot))
+        }
+    };
     let inputs: String = read_slots(step).into_iter().map(input).collect();
     let width = network.stores[step.target].width;
-    format!("{head} <-- {reads}for {row} in {{ let mark = cx.state.mark(); {function}(cx, module{inputs}); cx.state.take_rows::<{width}>(mark) }};")
+    format!(
+        "{head} <-- {reads}for {row} in {{ let mark = cx.state.mark(); {function}(cx, module{inputs}); cx.state.take_rows::<{width}>(mark) }};"
+    )
 }

@@ -15,14 +15,22 @@ pub struct Writer<'g, 's> {
 
 impl<'g, 's> Writer<'g, 's> {
     pub fn new(generator: &'g mut Generator<'s>, site: String) -> Self {
-        Self { generator, site, in_whole_program: false, text: String::new(), depth: 0, names: 0 }
+        Self {
+            generator,
+            site,
+            in_whole_program: false,
+            text: String::new(),
+            depth: 0,
+            names: 0,
+        }
     }
 
     /// Indents by the braces at the ends of lines.
     pub fn line(&mut self, line: impl AsRef<str>) {
         let line = line.as_ref();
         self.depth -= usize::from(line.starts_with('}'));
-        self.text.extend(std::iter::repeat_n("    ", self.depth).chain([line, "\n"]));
+        self.text
+            .extend(std::iter::repeat_n("    ", self.depth).chain([line, "\n"]));
         self.depth += usize::from(line.ends_with('{'));
     }
 
@@ -46,7 +54,10 @@ impl<'g, 's> Writer<'g, 's> {
     /// The same for code that gives an `Option`.
     pub fn bind_some(&mut self, code: impl AsRef<str>, fail: &str) -> String {
         let name = self.temporary();
-        self.line(format!("let Some({name}) = {} else {{ {fail} }};", code.as_ref()));
+        self.line(format!(
+            "let Some({name}) = {} else {{ {fail} }};",
+            code.as_ref()
+        ));
         name
     }
 
@@ -64,18 +75,28 @@ impl<'g, 's> Writer<'g, 's> {
 
     /// Opens a function from the first slots to an answer, and gives their names.
     pub fn open_function(&mut self, name: &str, arity: usize) -> Vec<String> {
-        let inputs: Vec<_> = (0..arity).map(|index| variable(Slot(index as u32))).collect();
+        let inputs: Vec<_> = (0..arity)
+            .map(|index| variable(Slot(index as u32)))
+            .collect();
         if arity <= MAX_PARAMETERS {
-            self.line(format!("pub fn {name}(cx: &mut Worker{}) -> Option<Value> {{", parameters(&inputs)));
+            self.line(format!(
+                "pub fn {name}(cx: &mut Worker{}) -> Option<Value> {{",
+                parameters(&inputs)
+            ));
         } else {
-            self.line(format!("pub fn {name}(cx: &mut Worker, inputs: &[Value]) -> Option<Value> {{"));
+            self.line(format!(
+                "pub fn {name}(cx: &mut Worker, inputs: &[Value]) -> Option<Value> {{"
+            ));
             self.unpack(&inputs);
         }
         inputs
     }
 
     pub fn unpack(&mut self, inputs: &[String]) {
-        self.line(format!("let &[{}] = inputs else {{ return None }};", inputs.join(", ")));
+        self.line(format!(
+            "let &[{}] = inputs else {{ return None }};",
+            inputs.join(", ")
+        ));
     }
 }
 
@@ -84,15 +105,26 @@ pub fn variable(slot: Slot) -> String {
 }
 
 pub fn parameters(names: &[String]) -> String {
-    names.iter().flat_map(|name| [", ", name, ": Value"]).collect()
+    names
+        .iter()
+        .flat_map(|name| [", ", name, ": Value"])
+        .collect()
 }
 
 pub fn tuple(items: impl IntoIterator<Item = String>) -> String {
     let items: Vec<_> = items.into_iter().collect();
-    format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
+    format!(
+        "({}{})",
+        items.join(", "),
+        if items.len() == 1 { "," } else { "" }
+    )
 }
 
 /// A pattern for any of the numbers.
 pub fn alternatives<T: ToString>(numbers: &[T]) -> String {
-    numbers.iter().map(T::to_string).collect::<Vec<_>>().join(" | ")
+    numbers
+        .iter()
+        .map(T::to_string)
+        .collect::<Vec<_>>()
+        .join(" | ")
 }

@@ -41,9 +41,13 @@ impl<'a, H: Host<'a>> Frame<'_, H> {
             }
             Expr::Field(record, places) => {
                 let record = self.evaluate(record)?;
-                places.iter().find_map(|(tag, index)| record.field(*tag, *index))
+                places
+                    .iter()
+                    .find_map(|(tag, index)| record.field(*tag, *index))
             }
-            Expr::Else(options) => self.evaluate(&options[0]).or_else(|| self.evaluate(&options[1])),
+            Expr::Else(options) => self
+                .evaluate(&options[0])
+                .or_else(|| self.evaluate(&options[1])),
             Expr::If(goals, branches) => {
                 let holds = self.holds(goals);
                 self.evaluate(&branches[usize::from(!holds)])
@@ -54,7 +58,12 @@ impl<'a, H: Host<'a>> Frame<'_, H> {
     }
 
     #[inline(always)]
-    fn apply(&mut self, function: Function, inputs: &[Expr], values: &mut [Value]) -> Option<Value> {
+    fn apply(
+        &mut self,
+        function: Function,
+        inputs: &[Expr],
+        values: &mut [Value],
+    ) -> Option<Value> {
         for (value, input) in values.iter_mut().zip(inputs) {
             *value = self.evaluate(input)?;
         }
@@ -63,7 +72,9 @@ impl<'a, H: Host<'a>> Frame<'_, H> {
             Function::Primitive(primitive) => self.host.primitive(primitive, values),
             Function::Variant(tag) => Some(self.host.state().variant(tag, values)),
             Function::Has(tag) => Some(Value::bool(values.first()?.has(tag))),
-            Function::Occurrences(tag) => Some(self.host.state().occurrences(*values.first()?, tag)),
+            Function::Occurrences(tag) => {
+                Some(self.host.state().occurrences(*values.first()?, tag))
+            }
             Function::Format => Some(runtime::format(self.host, values)),
         }
     }
@@ -76,15 +87,26 @@ impl<'a, H: Host<'a>> Frame<'_, H> {
     #[inline(never)]
     fn fold(&mut self, state: usize, goals: &[Goal], [initial, step]: &[Expr; 2]) -> Option<Value> {
         self.slots[state] = self.evaluate(initial)?;
-        let failed = self.solve(goals, &mut |frame| frame.evaluate(step).map(|next| frame.slots[state] = next).is_none());
+        let failed = self.solve(goals, &mut |frame| {
+            frame
+                .evaluate(step)
+                .map(|next| frame.slots[state] = next)
+                .is_none()
+        });
         (!failed).then(|| self.slots[state])
     }
 
     fn push_item(&mut self, item: &Item) -> Option<()> {
         match item {
-            Item::One(value) => self.evaluate(value).map(|value| self.host.state().push(value)),
-            Item::Splice(list) => self.evaluate(list).map(|list| self.host.state().splice(list)),
-            Item::Each(goals, inner) => (!self.solve(goals, &mut |frame| frame.push_item(inner).is_none())).then_some(()),
+            Item::One(value) => self
+                .evaluate(value)
+                .map(|value| self.host.state().push(value)),
+            Item::Splice(list) => self
+                .evaluate(list)
+                .map(|list| self.host.state().splice(list)),
+            Item::Each(goals, inner) => {
+                (!self.solve(goals, &mut |frame| frame.push_item(inner).is_none())).then_some(())
+            }
         }
     }
 
@@ -106,14 +128,22 @@ impl<'a, H: Host<'a>> Frame<'_, H> {
             Pattern::Equal(expected) => self.evaluate(expected) == Some(value),
             Pattern::All(parts) => parts.iter().all(|part| self.matches(part, value)),
             Pattern::Either(options) => options.iter().any(|option| self.matches(option, value)),
-            Pattern::Wrapped(tag, inner) => value.only_field(*tag).is_some_and(|field| self.matches(inner, field)),
+            Pattern::Wrapped(tag, inner) => value
+                .only_field(*tag)
+                .is_some_and(|field| self.matches(inner, field)),
             Pattern::Record(tag, parts) => {
                 let fields = value.parts_of(*tag, parts.len());
                 fields.is_some_and(|fields| self.match_each(parts, fields.iter().copied()))
             }
-            Pattern::List { before, rest, after } => {
+            Pattern::List {
+                before,
+                rest,
+                after,
+            } => {
                 let items = value.items();
-                let Some(spare) = items.length().checked_sub(before.len() + after.len()) else { return false };
+                let Some(spare) = items.length().checked_sub(before.len() + after.len()) else {
+                    return false;
+                };
                 let end = before.len() + spare;
                 (spare == 0 || rest.is_some())
                     && self.match_each(before, items)
@@ -131,6 +161,9 @@ impl<'a, H: Host<'a>> Frame<'_, H> {
 
     #[inline(always)]
     fn match_each(&mut self, patterns: &[Pattern], values: impl Iterator<Item = Value>) -> bool {
-        patterns.iter().zip(values).all(|(pattern, value)| self.matches(pattern, value))
+        patterns
+            .iter()
+            .zip(values)
+            .all(|(pattern, value)| self.matches(pattern, value))
     }
 }

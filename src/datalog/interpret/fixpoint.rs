@@ -46,7 +46,10 @@ type Partners = FxHashMap<u64, Vec<usize>>;
 impl StratumCode {
     pub fn new(stratum: &Stratum, names: &dyn Names) -> Self {
         let network = Network::new(stratum);
-        let lowering = Lowering { names, in_whole_program: stratum.stage == Stage::Program };
+        let lowering = Lowering {
+            names,
+            in_whole_program: stratum.stage == Stage::Program,
+        };
         let mut readers = vec![Vec::new(); network.stores.len()];
         let mut steps = Vec::new();
         for (index, step) in network.steps.iter().enumerate() {
@@ -54,29 +57,68 @@ impl StratumCode {
                 readers[read.store].push((index, side));
             }
             let joined = match &step.reads[..] {
-                [left, right] => left.slots.iter().copied().filter(|slot| right.slots.contains(slot)).collect(),
+                [left, right] => left
+                    .slots
+                    .iter()
+                    .copied()
+                    .filter(|slot| right.slots.contains(slot))
+                    .collect(),
                 _ => Vec::new(),
             };
-            steps.push(StepCode { body: lowering.goals(&step.body), head: lowering.exprs(&step.head), joined });
+            steps.push(StepCode {
+                body: lowering.goals(&step.body),
+                head: lowering.exprs(&step.head),
+                joined,
+            });
         }
-        let slots = network.steps.iter().map(|step| step.slots as usize).max().unwrap_or(1);
-        Self { network, steps, readers, slots }
+        let slots = network
+            .steps
+            .iter()
+            .map(|step| step.slots as usize)
+            .max()
+            .unwrap_or(1);
+        Self {
+            network,
+            steps,
+            readers,
+            slots,
+        }
     }
 
     /// The rows of each relation, in no order and perhaps with repeats.
     pub fn run<'a, H: Host<'a>>(&self, host: &mut H, module: Value, relations: &mut [Vec<Value>]) {
-        let stores = self.network.stores.iter().map(|_| Growing::default()).collect();
-        let mut run = Run { code: self, host, slots: vec![module; self.slots], stores, module };
+        let stores = self
+            .network
+            .stores
+            .iter()
+            .map(|_| Growing::default())
+            .collect();
+        let mut run = Run {
+            code: self,
+            host,
+            slots: vec![module; self.slots],
+            stores,
+            module,
+        };
         for (index, step) in self.network.steps.iter().enumerate() {
             if step.reads.is_empty() {
                 run.fire(index);
             }
         }
         run.saturate();
-        for ((rows, growing), store) in relations.iter_mut().zip(run.stores).zip(&self.network.stores) {
+        for ((rows, growing), store) in relations
+            .iter_mut()
+            .zip(run.stores)
+            .zip(&self.network.stores)
+        {
             *rows = match store.join {
                 None => growing.values,
-                Some(_) => growing.current.iter().flat_map(|&start| growing.row(store, start)).copied().collect(),
+                Some(_) => growing
+                    .current
+                    .iter()
+                    .flat_map(|&start| growing.row(store, start))
+                    .copied()
+                    .collect(),
             };
         }
     }
@@ -112,17 +154,30 @@ impl<'a, H: Host<'a>> Run<'_, H> {
 
     /// Runs a step for the new row at `start`, on that side of its join.
     fn join(&mut self, step: usize, side: usize, start: usize, partners: &mut [Partners; 2]) {
-        let (Step { reads, relation, .. }, StepCode { joined, .. }) = (&self.code.network.steps[step], &self.code.steps[step]);
+        let (
+            Step {
+                reads, relation, ..
+            },
+            StepCode { joined, .. },
+        ) = (&self.code.network.steps[step], &self.code.steps[step]);
         if !self.load(&reads[side], start) {
             return;
         }
-        let Some(other) = reads.get(1 - side) else { return self.fire(step) };
-        let key: smallvec::SmallVec<[Value; 4]> = joined.iter().map(|slot| self.slots[slot.index()]).collect();
+        let Some(other) = reads.get(1 - side) else {
+            return self.fire(step);
+        };
+        let key: smallvec::SmallVec<[Value; 4]> =
+            joined.iter().map(|slot| self.slots[slot.index()]).collect();
         let hash = hash_values(0, key.iter().copied());
         partners[side].entry(hash).or_default().push(start);
         for &partner in partners[1 - side].get(&hash).into_iter().flatten() {
             self.host.state().guard.step(Site::Relation(*relation));
-            if self.load(other, partner) && joined.iter().zip(&key).all(|(slot, value)| self.slots[slot.index()] == *value) {
+            if self.load(other, partner)
+                && joined
+                    .iter()
+                    .zip(&key)
+                    .all(|(slot, value)| self.slots[slot.index()] == *value)
+            {
                 self.fire(step);
             }
         }
@@ -130,12 +185,19 @@ impl<'a, H: Host<'a>> Run<'_, H> {
 
     /// Puts a row in its slots, unless a lattice has a better one by now.
     fn load(&mut self, read: &Read, start: usize) -> bool {
-        let (growing, store) = (&self.stores[read.store], &self.code.network.stores[read.store]);
+        let (growing, store) = (
+            &self.stores[read.store],
+            &self.code.network.stores[read.store],
+        );
         let row = growing.row(store, start);
         for (slot, value) in read.slots.iter().zip(row) {
             self.slots[slot.index()] = *value;
         }
-        store.join.is_none() || growing.current.find(hash_key(store, row), |&known| known == start).is_some()
+        store.join.is_none()
+            || growing
+                .current
+                .find(hash_key(store, row), |&known| known == start)
+                .is_some()
     }
 
     /// Runs the body of a step whose reads are in their slots, and adds the rows that it gives.
@@ -148,9 +210,16 @@ impl<'a, H: Host<'a>> Run<'_, H> {
             self.slots[0] = self.module;
         }
         let site = Site::Relation(step.relation);
-        Frame { host: self.host, slots: &mut self.slots, site }.solve(&code.body, &mut |frame| {
+        Frame {
+            host: self.host,
+            slots: &mut self.slots,
+            site,
+        }
+        .solve(&code.body, &mut |frame| {
             let start = growing.values.len();
-            growing.values.extend(code.head.iter().map_while(|column| frame.evaluate(column)));
+            growing
+                .values
+                .extend(code.head.iter().map_while(|column| frame.evaluate(column)));
             frame.host.state().guard.derive(site);
             let complete = growing.values.len() == start + store.width;
             if !(complete && (may_repeat || growing.admit(store, start, frame.host.order()))) {
@@ -171,8 +240,12 @@ impl Growing {
         let row_at = |start: usize| &self.values[start..start + store.width];
         let row = row_at(start);
         let hash = hash_key(store, row);
-        let Some(known) = self.current.find_mut(hash, |&known| key(store, row_at(known)) == key(store, row)) else {
-            self.current.insert_unique(hash, start, |&known| hash_key(store, row_at(known)));
+        let Some(known) = self
+            .current
+            .find_mut(hash, |&known| key(store, row_at(known)) == key(store, row))
+        else {
+            self.current
+                .insert_unique(hash, start, |&known| hash_key(store, row_at(known)));
             return true;
         };
         let better = match store.join {

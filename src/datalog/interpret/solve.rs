@@ -19,7 +19,10 @@ pub struct ClauseCode {
 
 impl ClauseCode {
     pub fn new(judgment: JudgmentId, mode: Mode, clause: &Clause, names: &dyn Names) -> Self {
-        let lowering = Lowering { names, in_whole_program: false };
+        let lowering = Lowering {
+            names,
+            in_whole_program: false,
+        };
         Self {
             site: Site::Judgment(judgment),
             mode,
@@ -42,9 +45,17 @@ impl ClauseCode {
                 &mut large
             }
         };
-        slots.iter_mut().zip(inputs).for_each(|(slot, input)| *slot = *input);
+        slots
+            .iter_mut()
+            .zip(inputs)
+            .for_each(|(slot, input)| *slot = *input);
         let mut answer = None;
-        Frame { host, slots, site: self.site }.solve(&self.body, &mut |frame| {
+        Frame {
+            host,
+            slots,
+            site: self.site,
+        }
+        .solve(&self.body, &mut |frame| {
             match (self.mode, frame.evaluate(&self.result)) {
                 (Mode::All, Some(row)) => frame.host.state().push(row),
                 (_, result) => answer = result,
@@ -75,7 +86,9 @@ impl<'a, 'f, H: Host<'a>> Frame<'f, H> {
     pub fn solve(&mut self, goals: &[Goal], found: Found<'_, 'f, H>) -> bool {
         match self.advance(goals) {
             None => false,
-            Some([Goal::Choice(choice), rest @ ..]) => self.choose(choice, rest, found).unwrap_or(false),
+            Some([Goal::Choice(choice), rest @ ..]) => {
+                self.choose(choice, rest, found).unwrap_or(false)
+            }
             Some(_) => found(self),
         }
     }
@@ -83,7 +96,9 @@ impl<'a, 'f, H: Host<'a>> Frame<'f, H> {
     /// Whether there is a solution. The slots then hold the first.
     pub fn holds(&mut self, goals: &[Goal]) -> bool {
         match self.advance(goals) {
-            Some([Goal::Choice(choice), rest @ ..]) => self.choose(choice, rest, &mut |_| true).unwrap_or(false),
+            Some([Goal::Choice(choice), rest @ ..]) => {
+                self.choose(choice, rest, &mut |_| true).unwrap_or(false)
+            }
             rest => rest.is_some(),
         }
     }
@@ -99,7 +114,11 @@ impl<'a, 'f, H: Host<'a>> Frame<'f, H> {
                 }
                 Goal::Not(goals) => !self.holds(goals),
                 Goal::Any(branches) => branches.iter().any(|branch| self.holds(branch)),
-                Goal::Fact { node, kinds, fields } => {
+                Goal::Fact {
+                    node,
+                    kinds,
+                    fields,
+                } => {
                     let node = self.evaluate(node)?;
                     let kind = self.host.kind(node);
                     kinds.contains(kind)
@@ -120,13 +139,19 @@ impl<'a, 'f, H: Host<'a>> Frame<'f, H> {
     #[inline(never)]
     fn choose(&mut self, choice: &Choice, rest: &[Goal], found: Found<'_, 'f, H>) -> Option<bool> {
         Some(match choice {
-            Choice::Or(branches) => branches.iter().any(|branch| self.solve(branch, &mut |frame| frame.solve(rest, found))),
+            Choice::Or(branches) => branches
+                .iter()
+                .any(|branch| self.solve(branch, &mut |frame| frame.solve(rest, found))),
             Choice::Each(pattern, list) => self.evaluate(list)?.items().any(|item| {
                 self.step();
                 self.matches(pattern, item) && self.solve(rest, found)
             }),
             Choice::InStep(walks) => self.walk_in_step(walks, rest, found)?,
-            Choice::Scan { module, kinds, node } => {
+            Choice::Scan {
+                module,
+                kinds,
+                node,
+            } => {
                 let module = self.evaluate(module)?;
                 Scan::new(module, self.host.kinds(module), kinds).any(|each| {
                     self.step();
@@ -139,12 +164,19 @@ impl<'a, 'f, H: Host<'a>> Frame<'f, H> {
     }
 
     #[inline(never)]
-    fn walk_in_step(&mut self, walks: &[(Pattern, Sequence)], rest: &[Goal], found: Found<'_, 'f, H>) -> Option<bool> {
+    fn walk_in_step(
+        &mut self,
+        walks: &[(Pattern, Sequence)],
+        rest: &[Goal],
+        found: Found<'_, 'f, H>,
+    ) -> Option<bool> {
         let mut cursors = SmallVec::<[Cursor; 2]>::new();
         for (_, sequence) in walks {
             cursors.push(match sequence {
                 Sequence::Items(list) => Cursor::Items(self.evaluate(list)?.items()),
-                Sequence::Numbers(from, to) => Cursor::Numbers(self.evaluate(from)?.as_int()?..self.evaluate(to)?.as_int()?),
+                Sequence::Numbers(from, to) => {
+                    Cursor::Numbers(self.evaluate(from)?.as_int()?..self.evaluate(to)?.as_int()?)
+                }
             });
         }
         let mut items: SmallVec<[Value; 4]> = smallvec![Value::EMPTY; walks.len()];
@@ -156,7 +188,12 @@ impl<'a, 'f, H: Host<'a>> Frame<'f, H> {
                 };
             }
             self.step();
-            if walks.iter().zip(&items).all(|((pattern, _), item)| self.matches(pattern, *item)) && self.solve(rest, found) {
+            if walks
+                .iter()
+                .zip(&items)
+                .all(|((pattern, _), item)| self.matches(pattern, *item))
+                && self.solve(rest, found)
+            {
                 return Some(true);
             }
         }
@@ -174,10 +211,19 @@ impl<'a, 'f, H: Host<'a>> Frame<'f, H> {
         } else {
             self.host.rows(lookup.relation, module)
         };
-        Some(table.matching(lookup.mask, &keys).chunks_exact(lookup.width).any(|row| {
-            self.step();
-            lookup.patterns.iter().all(|(column, pattern)| self.matches(pattern, row[*column])) && self.solve(rest, found)
-        }))
+        Some(
+            table
+                .matching(lookup.mask, &keys)
+                .chunks_exact(lookup.width)
+                .any(|row| {
+                    self.step();
+                    lookup
+                        .patterns
+                        .iter()
+                        .all(|(column, pattern)| self.matches(pattern, row[*column]))
+                        && self.solve(rest, found)
+                }),
+        )
     }
 
     #[inline(always)]

@@ -14,7 +14,11 @@ pub enum Goal {
     Not(Goals),
     /// An `Or` that binds nothing.
     Any(Box<[Goals]>),
-    Fact { node: Expr, kinds: KindSet, fields: Box<[FactField]> },
+    Fact {
+        node: Expr,
+        kinds: KindSet,
+        fields: Box<[FactField]>,
+    },
     /// A goal that may have several solutions.
     Choice(Choice),
 }
@@ -29,7 +33,11 @@ pub enum Choice {
     Or(Box<[Goals]>),
     Each(Pattern, Expr),
     InStep(Box<[(Pattern, Sequence)]>),
-    Scan { module: Expr, kinds: KindSet, node: usize },
+    Scan {
+        module: Expr,
+        kinds: KindSet,
+        node: usize,
+    },
     Lookup(Lookup),
 }
 
@@ -59,7 +67,11 @@ pub enum Pattern {
     Wrapped(Tag, Box<Pattern>),
     /// A constructor with two fields or more.
     Record(Tag, Patterns),
-    List { before: Patterns, rest: Option<Box<Pattern>>, after: Patterns },
+    List {
+        before: Patterns,
+        rest: Option<Box<Pattern>>,
+        after: Patterns,
+    },
 }
 
 pub enum Expr {

@@ -19,7 +19,11 @@ pub(super) struct Question<'q> {
 impl<'q> Question<'q> {
     #[inline(always)]
     pub fn new(judgment: JudgmentId, inputs: &'q [Value]) -> Self {
-        Self { judgment, inputs, hash: hash_values(judgment.0, inputs.iter().copied()) }
+        Self {
+            judgment,
+            inputs,
+            hash: hash_values(judgment.0, inputs.iter().copied()),
+        }
     }
 
     fn shard(&self) -> usize {
@@ -50,7 +54,11 @@ impl Answers {
             let entry = Entry(start.checked_sub(1)?);
             if known == hash && self.judgment(entry) == question.judgment {
                 let inputs = &self.words[entry.0 as usize + 2..][..question.inputs.len()];
-                if inputs.iter().zip(question.inputs).all(|(known, input)| *known == Some(*input)) {
+                if inputs
+                    .iter()
+                    .zip(question.inputs)
+                    .all(|(known, input)| *known == Some(*input))
+                {
                     return Some(entry);
                 }
             }
@@ -66,8 +74,10 @@ impl Answers {
         }
         let entry = Entry(self.words.len() as u32);
         self.words.reserve(question.inputs.len() + 2);
-        self.words.extend([header(question.judgment, status), answer]);
-        self.words.extend(question.inputs.iter().map(|input| Some(*input)));
+        self.words
+            .extend([header(question.judgment, status), answer]);
+        self.words
+            .extend(question.inputs.iter().map(|input| Some(*input)));
         self.entries += 1;
         self.place((question.hash as u32, entry.0 + 1));
         entry
@@ -95,7 +105,8 @@ impl Answers {
 
     /// Keeps room for as many entries as there were, since modules come in order of size.
     pub fn clear(&mut self) {
-        self.slots.truncate(FIRST_SLOTS.max((self.entries * 2).next_power_of_two()));
+        self.slots
+            .truncate(FIRST_SLOTS.max((self.entries * 2).next_power_of_two()));
         self.slots.fill((0, 0));
         self.words.clear();
         self.entries = 0;
@@ -132,7 +143,10 @@ impl Answers {
     }
 
     pub fn inputs(&self, entry: Entry, arity: usize) -> impl Iterator<Item = Value> {
-        self.words[entry.0 as usize + 2..][..arity].iter().flatten().copied()
+        self.words[entry.0 as usize + 2..][..arity]
+            .iter()
+            .flatten()
+            .copied()
     }
 }
 
@@ -164,7 +178,9 @@ impl SharedAnswers {
     /// Gives the answer that stands.
     pub(super) fn publish(&self, question: &Question, answer: Option<Value>) -> Option<Value> {
         let mut shard = self.0[question.shard()].0.lock();
-        let entry = shard.find(question).unwrap_or_else(|| shard.insert(question, 0, answer));
+        let entry = shard
+            .find(question)
+            .unwrap_or_else(|| shard.insert(question, 0, answer));
         shard.answer(entry)
     }
 
@@ -172,10 +188,16 @@ impl SharedAnswers {
     pub(super) fn publish_together(&self, answers: &[(Question, Option<Value>)]) {
         // Locked in ascending order, so that two publishers cannot wait for each other.
         let mut shards: [_; SHARDS] = std::array::from_fn(|shard| {
-            let needed = answers.iter().any(|(question, _)| question.shard() == shard);
+            let needed = answers
+                .iter()
+                .any(|(question, _)| question.shard() == shard);
             needed.then(|| self.0[shard].0.lock())
         });
-        let is_new = |question: &Question| shards[question.shard()].iter().all(|shard| shard.find(question).is_none());
+        let is_new = |question: &Question| {
+            shards[question.shard()]
+                .iter()
+                .all(|shard| shard.find(question).is_none())
+        };
         if answers.iter().all(|(question, _)| is_new(question)) {
             for (question, answer) in answers {
                 if let Some(shard) = &mut shards[question.shard()] {

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+use super::State;
 use super::guard::{self, Site};
 use super::value::{LIST, MAX_PARTS, Value, View};
-use super::State;
 use crate::datalog::plan::Tag;
 
 const MAX_STRING_BYTES: usize = 1 << 28;
@@ -52,7 +52,10 @@ impl State {
         if from == 0 && to >= items.length() {
             return list;
         }
-        items.between(from, to).as_stored().map_or_else(|range| range, |items| self.list(items))
+        items
+            .between(from, to)
+            .as_stored()
+            .map_or_else(|range| range, |items| self.list(items))
     }
 
     pub fn collect(&mut self, items: impl IntoIterator<Item = Value>) -> Value {
@@ -132,7 +135,11 @@ impl State {
         let mut kept = 0;
         for index in 0..items.len() {
             let item = items[index];
-            let new = if items.len() <= 32 { !items[..kept].contains(&item) } else { seen.insert(item) };
+            let new = if items.len() <= 32 {
+                !items[..kept].contains(&item)
+            } else {
+                seen.insert(item)
+            };
             if new {
                 items[kept] = item;
                 kept += 1;
@@ -157,7 +164,8 @@ impl Value {
     /// Whether `tag` occurs anywhere in this value.
     #[inline]
     pub fn has(self, tag: Tag) -> bool {
-        self.tracks(tag).unwrap_or_else(|| self.holds_untracked(tag))
+        self.tracks(tag)
+            .unwrap_or_else(|| self.holds_untracked(tag))
     }
 
     #[inline(never)]
@@ -167,8 +175,15 @@ impl Value {
 }
 
 /// Shows `found` the outermost values built by `tag`, until it says to stop.
-fn search(value: Value, tag: Tag, seen: &mut FxHashSet<Value>, found: &mut impl FnMut(Value) -> bool) -> bool {
-    let View::Compound(own, mut parts) = value.view() else { return false };
+fn search(
+    value: Value,
+    tag: Tag,
+    seen: &mut FxHashSet<Value>,
+    found: &mut impl FnMut(Value) -> bool,
+) -> bool {
+    let View::Compound(own, mut parts) = value.view() else {
+        return false;
+    };
     if own == tag {
         return found(value);
     }
@@ -185,8 +200,17 @@ fn as_range(items: &[Value]) -> Option<Value> {
     if items.len() > MAX_PARTS {
         guard::too_large();
     }
-    let Some(&first) = items.first() else { return Some(Value::EMPTY) };
+    let Some(&first) = items.first() else {
+        return Some(Value::EMPTY);
+    };
     let consecutive = first.is_node()
-        && items.iter().enumerate().all(|(index, &item)| item == first.advanced(index));
-    if consecutive { Value::range(first, items.len()) } else { None }
+        && items
+            .iter()
+            .enumerate()
+            .all(|(index, &item)| item == first.advanced(index));
+    if consecutive {
+        Value::range(first, items.len())
+    } else {
+        None
+    }
 }

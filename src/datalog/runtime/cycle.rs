@@ -25,7 +25,11 @@ pub(super) enum Outcome {
 
 /// Answers a question that stands at `index` of the stack.
 #[cold]
-pub(super) fn read_open<M: Machine>(machine: &mut M, question: &Question, index: u32) -> Option<Value> {
+pub(super) fn read_open<M: Machine>(
+    machine: &mut M,
+    question: &Question,
+    index: u32,
+) -> Option<Value> {
     let start = machine.signature(question.judgment).start;
     let memo = &mut machine.state().memo;
     memo.low = memo.low.min(index);
@@ -64,7 +68,9 @@ pub(super) fn settle<M: Machine>(
             break Outcome::Answer(answer);
         }
         let settled = !memo.open[index..].iter().any(|member| member.unsettled);
-        if round == 1 && let Some((judgment, inputs)) = lesser_member(machine, index) {
+        if round == 1
+            && let Some((judgment, inputs)) = lesser_member(machine, index)
+        {
             close(machine, index, Status::Unknown);
             machine.ask(judgment, &inputs);
             break Outcome::AskAgain;
@@ -93,7 +99,12 @@ pub(super) fn settle<M: Machine>(
 }
 
 /// Stores this round's answer of one member, and notes whether it bears out what was assumed.
-fn conclude<M: Machine>(machine: &mut M, judgment: JudgmentId, index: usize, mut answer: Option<Value>) -> Option<Value> {
+fn conclude<M: Machine>(
+    machine: &mut M,
+    judgment: JudgmentId,
+    index: usize,
+    mut answer: Option<Value>,
+) -> Option<Value> {
     let memo = &machine.state().memo;
     let member = memo.open[index];
     let assumed = memo.answers.answer(member.entry);
@@ -101,7 +112,8 @@ fn conclude<M: Machine>(machine: &mut M, judgment: JudgmentId, index: usize, mut
         answer = assumed;
     } else if member.read_early
         && answer != assumed
-        && let (Some(join), Some(previous), Some(new)) = (machine.signature(judgment).join, assumed, answer)
+        && let (Some(join), Some(previous), Some(new)) =
+            (machine.signature(judgment).join, assumed, answer)
     {
         answer = machine.ask(join, &[previous, new]).or(answer);
     }
@@ -117,7 +129,10 @@ fn question_at<M: Machine>(machine: &mut M, index: usize) -> (JudgmentId, Inputs
     let entry = memo.open[index].entry;
     let judgment = memo.answers.judgment(entry);
     let arity = machine.signature(judgment).arity;
-    (judgment, machine.state().memo.answers.inputs(entry, arity).collect())
+    (
+        judgment,
+        machine.state().memo.answers.inputs(entry, arity).collect(),
+    )
 }
 
 /// The least member, unless that is the head. Those with a start come first, since to re-enter
@@ -128,7 +143,11 @@ fn lesser_member<M: Machine>(machine: &mut M, head: usize) -> Option<(JudgmentId
         let member = question_at(machine, index);
         let rank = |judgment| (machine.signature(judgment).start.is_none(), judgment);
         let by_inputs = || machine.order().compare_rows(&member.1, &least.1);
-        if rank(member.0).cmp(&rank(least.0)).then_with(by_inputs).is_lt() {
+        if rank(member.0)
+            .cmp(&rank(least.0))
+            .then_with(by_inputs)
+            .is_lt()
+        {
             (least, least_index) = (member, index);
         }
     }
@@ -180,8 +199,12 @@ fn publish<M: Machine>(machine: &mut M, head: usize, answer: Option<Value>) -> O
         close(machine, head, Status::Final);
         return Outcome::Answer(answer);
     }
-    let answers = shared.iter().map(|((judgment, inputs), answer)| (Question::new(*judgment, inputs), *answer));
-    machine.shared_answers().publish_together(&answers.collect::<Vec<_>>());
+    let answers = shared
+        .iter()
+        .map(|((judgment, inputs), answer)| (Question::new(*judgment, inputs), *answer));
+    machine
+        .shared_answers()
+        .publish_together(&answers.collect::<Vec<_>>());
     close(machine, head, Status::Unknown);
     Outcome::AskAgain
 }

@@ -105,22 +105,36 @@ impl Guard {
             0.. => Limit::StackBytes(self.allowed_stack),
             _ => Limit::Steps(self.allowed_steps),
         };
-        let spent = if self.sample.is_some() { -self.steps_left / 1_000 } else { 0 };
-        let sample = self.sample.get_or_insert_with(|| Sample { limit, steps: FxHashMap::default(), total: 0 });
+        let spent = if self.sample.is_some() {
+            -self.steps_left / 1_000
+        } else {
+            0
+        };
+        let sample = self.sample.get_or_insert_with(|| Sample {
+            limit,
+            steps: FxHashMap::default(),
+            total: 0,
+        });
         *sample.steps.entry(site).or_default() += steps;
         sample.total += steps + spent;
         self.steps_left = -1;
         if sample.total > SAMPLED_STEPS {
             let mut sites: Vec<_> = sample.steps.keys().copied().collect();
             sites.sort_by_key(|site| (-sample.steps[site], *site));
-            std::panic::resume_unwind(Box::new(Runaway { limit: sample.limit, sites }));
+            std::panic::resume_unwind(Box::new(Runaway {
+                limit: sample.limit,
+                sites,
+            }));
         }
     }
 }
 
 #[cold]
 pub(super) fn too_large() -> ! {
-    std::panic::resume_unwind(Box::new(Runaway { limit: Limit::Size, sites: Vec::new() }))
+    std::panic::resume_unwind(Box::new(Runaway {
+        limit: Limit::Size,
+        sites: Vec::new(),
+    }))
 }
 
 #[inline(always)]

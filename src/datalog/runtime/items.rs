@@ -14,12 +14,20 @@ pub struct Items {
 impl Items {
     #[inline(always)]
     pub(super) fn stored(stored: &'static [Value]) -> Self {
-        Self { stored, first: Value::EMPTY, count: 0 }
+        Self {
+            stored,
+            first: Value::EMPTY,
+            count: 0,
+        }
     }
 
     #[inline(always)]
     pub(super) fn counted(first: Value, count: usize) -> Self {
-        Self { stored: &[], first, count }
+        Self {
+            stored: &[],
+            first,
+            count,
+        }
     }
 
     #[inline(always)]

@@ -6,14 +6,23 @@ use crate::datalog::plan::Operator;
 
 /// Compiled code passes a constant operator, so only its own arm is left there.
 #[inline(always)]
-pub fn binary<M: Machine>(machine: &M, operator: Operator, left: Value, right: Value) -> Option<Value> {
+pub fn binary<M: Machine>(
+    machine: &M,
+    operator: Operator,
+    left: Value,
+    right: Value,
+) -> Option<Value> {
     let order = || machine.order().compare(left, right);
     let holds = match operator {
         Operator::Add => return Value::checked_int(left.as_int()? + right.as_int()?),
         Operator::Subtract => return Value::checked_int(left.as_int()? - right.as_int()?),
-        Operator::Multiply => return Value::checked_int(left.as_int()?.checked_mul(right.as_int()?)?),
+        Operator::Multiply => {
+            return Value::checked_int(left.as_int()?.checked_mul(right.as_int()?)?);
+        }
         Operator::Divide => return Value::checked_int(divide(left.as_int()?, right.as_int()?)?.0),
-        Operator::Remainder => return Value::checked_int(divide(left.as_int()?, right.as_int()?)?.1),
+        Operator::Remainder => {
+            return Value::checked_int(divide(left.as_int()?, right.as_int()?)?.1);
+        }
         Operator::Index => return item_at(left, right),
         Operator::Equal => left == right,
         Operator::NotEqual => left != right,
@@ -28,14 +37,25 @@ pub fn binary<M: Machine>(machine: &M, operator: Operator, left: Value, right: V
 
 /// Python's `divmod`.
 fn divide(dividend: i64, divisor: i64) -> Option<(i64, i64)> {
-    let (quotient, remainder) = (dividend.checked_div(divisor)?, dividend.checked_rem(divisor)?);
+    let (quotient, remainder) = (
+        dividend.checked_div(divisor)?,
+        dividend.checked_rem(divisor)?,
+    );
     let rounded_up = remainder != 0 && (remainder < 0) != (divisor < 0);
-    Some(if rounded_up { (quotient - 1, remainder + divisor) } else { (quotient, remainder) })
+    Some(if rounded_up {
+        (quotient - 1, remainder + divisor)
+    } else {
+        (quotient, remainder)
+    })
 }
 
 fn item_at(list: Value, index: Value) -> Option<Value> {
     let (items, index) = (list.items(), index.as_int()?);
-    let index = if index < 0 { index + items.length() as i64 } else { index };
+    let index = if index < 0 {
+        index + items.length() as i64
+    } else {
+        index
+    };
     items.get(usize::try_from(index).ok()?)
 }
 

@@ -25,12 +25,16 @@ pub trait Order {
         match (left.view(), right.view()) {
             (View::Str(left), View::Str(right)) => left.as_str().cmp(right.as_str()),
             (View::Bool(left), View::Bool(right)) => left.cmp(&right),
-            (View::Node, View::Node) if left.module() != right.module() => self.compare_modules(left, right),
+            (View::Node, View::Node) if left.module() != right.module() => {
+                self.compare_modules(left, right)
+            }
             (View::Node, View::Node) => self.rank(left).cmp(&self.rank(right)),
             (View::Compound(left_tag, left), View::Compound(right_tag, right)) => {
-                left_tag.cmp(&right_tag).then_with(|| match left.zip(right).find(|(left, right)| left != right) {
-                    Some((left, right)) => self.compare(left, right),
-                    None => left.length().cmp(&right.length()),
+                left_tag.cmp(&right_tag).then_with(|| {
+                    match left.zip(right).find(|(left, right)| left != right) {
+                        Some((left, right)) => self.compare(left, right),
+                        None => left.length().cmp(&right.length()),
+                    }
                 })
             }
             // Well-typed rules do not compare unlike values.

@@ -46,7 +46,12 @@ impl<'s> Scan<'s> {
     /// `kinds` has the kind of each node in the module of `node`.
     #[inline]
     pub fn new(node: Value, kinds: &'s [u8], wanted: &'s KindSet) -> Self {
-        Self { module: node.module(), kinds, wanted, next: 0 }
+        Self {
+            module: node.module(),
+            kinds,
+            wanted,
+            next: 0,
+        }
     }
 }
 

@@ -59,9 +59,17 @@ impl Table {
         let width = arity.max(1);
         let rows = values.chunks_exact(width);
         // Most tables begin with a node of one module, whose place is worth looking up only once.
-        let ranked = rows.clone().all(|row| row[0].is_node() && row[0].module() == values[0].module());
-        let mut rows: Vec<_> = rows.map(|row| (if ranked { order.rank(row[0]) } else { 0 }, row)).collect();
-        rows.sort_by(|left, right| left.0.cmp(&right.0).then_with(|| order.compare_rows(left.1, right.1)));
+        let ranked = rows
+            .clone()
+            .all(|row| row[0].is_node() && row[0].module() == values[0].module());
+        let mut rows: Vec<_> = rows
+            .map(|row| (if ranked { order.rank(row[0]) } else { 0 }, row))
+            .collect();
+        rows.sort_by(|left, right| {
+            left.0
+                .cmp(&right.0)
+                .then_with(|| order.compare_rows(left.1, right.1))
+        });
         rows.dedup();
         let mut sorted = Vec::with_capacity(rows.len() * width);
         for (_, row) in rows {
@@ -71,7 +79,12 @@ impl Table {
     }
 
     fn sorted(width: usize, values: Vec<Value>) -> Self {
-        Self { width, values: values.into(), by_first_column: OnceLock::new(), indexes: OnceLock::new() }
+        Self {
+            width,
+            values: values.into(),
+            by_first_column: OnceLock::new(),
+            indexes: OnceLock::new(),
+        }
     }
 
     /// The same rows, with no indexes yet.
@@ -94,7 +107,9 @@ impl Table {
         if self.values.len() <= SEARCHED_VALUES {
             return self.search(&[key]);
         }
-        let groups = self.by_first_column.get_or_init(|| Groups::new(&self.values, self.width, 1));
+        let groups = self
+            .by_first_column
+            .get_or_init(|| Groups::new(&self.values, self.width, 1));
         groups.find(&self.values, hash_values(0, [key]), |row| row[0] == key)
     }
 
@@ -103,7 +118,9 @@ impl Table {
         match *key {
             _ if mask == 0 || self.values.is_empty() => return &self.values,
             [key] if mask == 1 => return self.starting_with(key),
-            _ if is_prefix(mask) && self.values.len() <= SEARCHED_VALUES => return self.search(key),
+            _ if is_prefix(mask) && self.values.len() <= SEARCHED_VALUES => {
+                return self.search(key);
+            }
             _ => {}
         }
         let mut link = &self.indexes;
@@ -112,7 +129,9 @@ impl Table {
             if index.mask == mask {
                 let values = index.regrouped.as_ref().unwrap_or(&self.values);
                 let hash = hash_values(0, key.iter().copied());
-                return index.groups.find(values, hash, |row| columns(row, mask).zip(key).all(|(a, b)| a == *b));
+                return index.groups.find(values, hash, |row| {
+                    columns(row, mask).zip(key).all(|(a, b)| a == *b)
+                });
             }
             link = &index.next;
         }
@@ -120,7 +139,12 @@ impl Table {
 
     #[inline(always)]
     fn search(&self, prefix: &[Value]) -> &[Value] {
-        let matches = |at: usize| self.values[at..].iter().zip(prefix).all(|(left, right)| left == right);
+        let matches = |at: usize| {
+            self.values[at..]
+                .iter()
+                .zip(prefix)
+                .all(|(left, right)| left == right)
+        };
         let mut start = 0;
         while start < self.values.len() && !matches(start) {
             start += self.width;
@@ -141,7 +165,12 @@ impl Table {
             rows.concat().into()
         });
         let groups = Groups::new(regrouped.as_ref().unwrap_or(&self.values), self.width, mask);
-        Index { mask, regrouped, groups, next: OnceLock::new() }
+        Index {
+            mask,
+            regrouped,
+            groups,
+            next: OnceLock::new(),
+        }
     }
 }
 
@@ -169,7 +198,12 @@ impl Groups {
     }
 
     #[inline(always)]
-    fn find<'v>(&self, values: &'v [Value], hash: u64, matches: impl Fn(&[Value]) -> bool) -> &'v [Value] {
+    fn find<'v>(
+        &self,
+        values: &'v [Value],
+        hash: u64,
+        matches: impl Fn(&[Value]) -> bool,
+    ) -> &'v [Value] {
         let mut slot = hash as usize;
         loop {
             let group = &self.0[slot & (self.0.len() - 1)];

@@ -74,7 +74,11 @@ pub struct Memo {
 
 impl Default for Memo {
     fn default() -> Self {
-        Self { answers: Answers::default(), open: Vec::new(), low: NOTHING_OPEN }
+        Self {
+            answers: Answers::default(),
+            open: Vec::new(),
+            low: NOTHING_OPEN,
+        }
     }
 }
 
@@ -140,13 +144,20 @@ pub fn tabled_slice<M: Machine>(
     let entry = match memo.answers.find(&question) {
         Some(entry) if memo.status(entry) == Status::Final => return memo.answers.answer(entry),
         Some(entry) => entry,
-        None => memo.answers.insert(&question, Status::Unknown.encode(), None),
+        None => memo
+            .answers
+            .insert(&question, Status::Unknown.encode(), None),
     };
     compute(machine, &question, entry, clauses)
 }
 
 #[inline(never)]
-fn compute<M: Machine>(machine: &mut M, question: &Question, entry: Entry, clauses: Clauses<M>) -> Option<Value> {
+fn compute<M: Machine>(
+    machine: &mut M,
+    question: &Question,
+    entry: Entry,
+    clauses: Clauses<M>,
+) -> Option<Value> {
     let shared = machine.signature(question.judgment).tabling == Tabling::Shared;
     let answer = loop {
         match machine.state().memo.status(entry) {
@@ -168,9 +179,15 @@ fn compute<M: Machine>(machine: &mut M, question: &Question, entry: Entry, claus
         if memo.low == NOTHING_OPEN {
             memo.low = memo.open[index].outer_low;
             memo.open.truncate(index);
-            break if shared { machine.shared_answers().publish(question, answer) } else { answer };
+            break if shared {
+                machine.shared_answers().publish(question, answer)
+            } else {
+                answer
+            };
         }
-        if let cycle::Outcome::Answer(answer) = cycle::settle(machine, question, index, answer, clauses) {
+        if let cycle::Outcome::Answer(answer) =
+            cycle::settle(machine, question, index, answer, clauses)
+        {
             return answer;
         }
     };

@@ -29,7 +29,9 @@ pub(super) struct Terms {
 
 impl Default for Terms {
     fn default() -> Self {
-        Self { cache: Box::new([(0, Value::EMPTY); CACHED]) }
+        Self {
+            cache: Box::new([(0, Value::EMPTY); CACHED]),
+        }
     }
 }
 
@@ -58,10 +60,13 @@ impl Value {
 #[inline(never)]
 fn many_nodes(first: Value, count: usize) -> Value {
     static KNOWN: Mutex<BTreeMap<(u64, usize), Value>> = Mutex::new(BTreeMap::new());
-    *KNOWN.lock().entry((first.bits(), count)).or_insert_with(|| {
-        let nodes: Vec<_> = (0..count).map(|index| first.advanced(index)).collect();
-        intern_shared(hash_values(LIST.0, nodes.iter().copied()), LIST, &nodes)
-    })
+    *KNOWN
+        .lock()
+        .entry((first.bits(), count))
+        .or_insert_with(|| {
+            let nodes: Vec<_> = (0..count).map(|index| first.advanced(index)).collect();
+            intern_shared(hash_values(LIST.0, nodes.iter().copied()), LIST, &nodes)
+        })
 }
 
 #[inline(always)]
@@ -79,5 +84,7 @@ fn intern_shared(hash: u64, tag: Tag, parts: &[Value]) -> Value {
     };
     let mut shard = TERMS[(hash >> 40) as usize % SHARDS].0.lock();
     let entry = shard.entry(hash, |&term| is_term(term, tag, parts), rehash);
-    *entry.or_insert_with(|| MEMORY.with(|memory| Value::allocate(memory, tag, parts))).get()
+    *entry
+        .or_insert_with(|| MEMORY.with(|memory| Value::allocate(memory, tag, parts)))
+        .get()
 }

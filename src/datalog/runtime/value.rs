@@ -261,7 +261,11 @@ impl Value {
 
     #[inline(always)]
     pub const fn as_int(self) -> Option<i64> {
-        if self.kind() == INT { Some(self.bits() as i64 >> 3) } else { None }
+        if self.kind() == INT {
+            Some(self.bits() as i64 >> 3)
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
@@ -309,7 +313,11 @@ impl Value {
             NODE => View::Node,
             SMALL => {
                 let none = Items::stored(&[]);
-                View::Compound(self.tag(), self.small_field().map_or(none, |field| Items::counted(field, 1)))
+                View::Compound(
+                    self.tag(),
+                    self.small_field()
+                        .map_or(none, |field| Items::counted(field, 1)),
+                )
             }
             _ => View::Compound(self.tag(), self.items()),
         }
@@ -332,15 +340,23 @@ impl Value {
         let (mut value, mut depth, mut tracked) = (self, 0, 0);
         while value.kind() == SMALL {
             tracked |= tracked_bit(value.tag());
-            let Some(field) = value.small_field() else { return (depth, tracked) };
+            let Some(field) = value.small_field() else {
+                return (depth, tracked);
+            };
             (value, depth) = (field, depth + 1);
         }
         match value.term() {
             Some((header, _)) => {
                 let depth = depth + (header >> HEADER_DEPTH_SHIFT & MAX_DEPTH);
-                (depth.min(MAX_DEPTH), tracked | header >> HEADER_TRACKED_SHIFT)
+                (
+                    depth.min(MAX_DEPTH),
+                    tracked | header >> HEADER_TRACKED_SHIFT,
+                )
             }
-            None => (depth + u64::from(value.kind() == RANGE && value != Self::EMPTY), tracked),
+            None => (
+                depth + u64::from(value.kind() == RANGE && value != Self::EMPTY),
+                tracked,
+            ),
         }
     }
 }
@@ -379,7 +395,11 @@ impl fmt::Debug for Value {
             View::Node => write!(formatter, "@{}:{}", self.module(), self.index()),
             View::Compound(LIST, items) => formatter.debug_list().entries(items).finish(),
             View::Compound(tag, parts) => {
-                let name = if tag == TUPLE { String::new() } else { format!("#{}", tag.0) };
+                let name = if tag == TUPLE {
+                    String::new()
+                } else {
+                    format!("#{}", tag.0)
+                };
                 let mut tuple = formatter.debug_tuple(&name);
                 for part in parts {
                     tuple.field(&part);

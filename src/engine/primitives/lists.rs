@@ -12,16 +12,30 @@ pub fn length(_: &mut Worker, items: Value) -> Option<Value> {
 }
 
 pub fn take(worker: &mut Worker, items: Value, count: Value) -> Option<Value> {
-    Some(worker.state.slice(items, 0, count.as_int()?.max(0) as usize))
+    Some(
+        worker
+            .state
+            .slice(items, 0, count.as_int()?.max(0) as usize),
+    )
 }
 
 pub fn drop(worker: &mut Worker, items: Value, count: Value) -> Option<Value> {
-    Some(worker.state.slice(items, count.as_int()?.max(0) as usize, usize::MAX))
+    Some(
+        worker
+            .state
+            .slice(items, count.as_int()?.max(0) as usize, usize::MAX),
+    )
 }
 
 pub fn reverse(worker: &mut Worker, items: Value) -> Option<Value> {
     let items = items.items();
-    Some(worker.state.collect((0..items.length()).rev().filter_map(|index| items.get(index))))
+    Some(
+        worker.state.collect(
+            (0..items.length())
+                .rev()
+                .filter_map(|index| items.get(index)),
+        ),
+    )
 }
 
 pub fn distinct(worker: &mut Worker, items: Value) -> Option<Value> {
@@ -34,7 +48,10 @@ pub fn distinct(worker: &mut Worker, items: Value) -> Option<Value> {
 }
 
 pub fn sort(worker: &mut Worker, items: Value) -> Option<Value> {
-    if items.items().is_sorted_by(|left, right| worker.compare(*left, *right).is_le()) {
+    if items
+        .items()
+        .is_sorted_by(|left, right| worker.compare(*left, *right).is_le())
+    {
         return Some(items);
     }
     let mut sorted: SmallVec<[Value; 16]> = items.items().collect();
@@ -48,7 +65,9 @@ pub fn position(_: &mut Worker, items: Value, item: Value) -> Option<Value> {
 
 pub fn lookup(_: &mut Worker, pairs: Value, key: Value) -> Option<Value> {
     let mut pairs = pairs.items().filter_map(|pair| pair.fields(TUPLE));
-    pairs.find(|[known, _]| *known == key).map(|[_, value]| *value)
+    pairs
+        .find(|[known, _]| *known == key)
+        .map(|[_, value]| *value)
 }
 
 pub fn zip(worker: &mut Worker, first: Value, second: Value) -> Option<Value> {
@@ -69,19 +88,31 @@ fn pairs(worker: &mut Worker, pairs: impl Iterator<Item = (Value, Value)>) -> Va
 }
 
 pub fn range(worker: &mut Worker, from: Value, to: Value) -> Option<Value> {
-    Some(worker.state.collect((from.as_int()?..to.as_int()?).map(Value::int)))
+    Some(
+        worker
+            .state
+            .collect((from.as_int()?..to.as_int()?).map(Value::int)),
+    )
 }
 
 pub fn sum(_: &mut Worker, numbers: Value) -> Option<Value> {
-    Value::checked_int(numbers.items().try_fold(0i64, |total, number| total.checked_add(number.as_int()?))?)
+    Value::checked_int(
+        numbers
+            .items()
+            .try_fold(0i64, |total, number| total.checked_add(number.as_int()?))?,
+    )
 }
 
 pub fn minimum(worker: &mut Worker, items: Value) -> Option<Value> {
-    items.items().min_by(|left, right| worker.compare(*left, *right))
+    items
+        .items()
+        .min_by(|left, right| worker.compare(*left, *right))
 }
 
 pub fn maximum(worker: &mut Worker, items: Value) -> Option<Value> {
-    items.items().max_by(|left, right| worker.compare(*left, *right))
+    items
+        .items()
+        .max_by(|left, right| worker.compare(*left, *right))
 }
 
 #[inline]

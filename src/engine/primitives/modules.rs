@@ -36,15 +36,21 @@ pub fn in_compiled_module(worker: &mut Worker, node: Value) -> Option<Value> {
 }
 
 pub fn find_module(worker: &mut Worker, importer: Value, name: Value) -> Option<Value> {
-    worker.modules.resolve(importer, Import::Module(name.as_symbol()?))
+    worker
+        .modules
+        .resolve(importer, Import::Module(name.as_symbol()?))
 }
 
 pub fn find_package(worker: &mut Worker, importer: Value, level: Value) -> Option<Value> {
-    worker.modules.resolve(importer, Import::Package(level.as_int()?.try_into().ok()?))
+    worker
+        .modules
+        .resolve(importer, Import::Package(level.as_int()?.try_into().ok()?))
 }
 
 pub fn find_submodule(worker: &mut Worker, package: Value, name: Value) -> Option<Value> {
-    worker.modules.resolve(package, Import::Submodule(name.as_symbol()?))
+    worker
+        .modules
+        .resolve(package, Import::Submodule(name.as_symbol()?))
 }
 
 pub fn standard_module(worker: &mut Worker, name: Value) -> Option<Value> {
@@ -55,12 +61,20 @@ pub fn standard_module(worker: &mut Worker, name: Value) -> Option<Value> {
 
 pub fn import_advice(worker: &mut Worker, importer: Value, name: Value) -> Option<Value> {
     let importer = worker.modules.module(importer).id;
-    Some(Value::string(&worker.modules.project.import_advice(importer, name.as_str())))
+    Some(Value::string(
+        &worker
+            .modules
+            .project
+            .import_advice(importer, name.as_str()),
+    ))
 }
 
 pub fn python_version(worker: &mut Worker) -> Option<Value> {
     let version = worker.modules.project.python_version();
-    Some(worker.state.record(TUPLE, &[version.major, version.minor].map(|part| Value::int(part.into()))))
+    Some(worker.state.record(
+        TUPLE,
+        &[version.major, version.minor].map(|part| Value::int(part.into())),
+    ))
 }
 
 pub fn python_platform(worker: &mut Worker) -> Option<Value> {

@@ -17,11 +17,19 @@ pub fn contains(_: &mut Worker, text: Value, part: Value) -> Option<Value> {
 }
 
 pub fn strip_prefix(worker: &mut Worker, text: Value, prefix: Value) -> Option<Value> {
-    Some(worker.state.string(text.as_str().strip_prefix(prefix.as_str())?))
+    Some(
+        worker
+            .state
+            .string(text.as_str().strip_prefix(prefix.as_str())?),
+    )
 }
 
 pub fn strip_suffix(worker: &mut Worker, text: Value, suffix: Value) -> Option<Value> {
-    Some(worker.state.string(text.as_str().strip_suffix(suffix.as_str())?))
+    Some(
+        worker
+            .state
+            .string(text.as_str().strip_suffix(suffix.as_str())?),
+    )
 }
 
 pub fn trim(worker: &mut Worker, text: Value) -> Option<Value> {
@@ -31,20 +39,27 @@ pub fn trim(worker: &mut Worker, text: Value) -> Option<Value> {
 pub fn split(worker: &mut Worker, text: Value, separator: Value) -> Option<Value> {
     let separator = separator.as_str();
     // An empty separator also matches at both ends.
-    let parts = text.as_str().split(separator).filter(|part| !(separator.is_empty() && part.is_empty()));
+    let parts = text
+        .as_str()
+        .split(separator)
+        .filter(|part| !(separator.is_empty() && part.is_empty()));
     Some(worker.state.collect(parts.map(Value::string)))
 }
 
 pub fn join(worker: &mut Worker, parts: Value, separator: Value) -> Option<Value> {
     let parts: Vec<_> = parts.items().map(Value::as_str).collect();
     let separator = separator.as_str();
-    worker.state.expect_string(parts.iter().map(|part| part.len() + separator.len()).sum());
+    worker
+        .state
+        .expect_string(parts.iter().map(|part| part.len() + separator.len()).sum());
     Some(worker.state.string(&parts.join(separator)))
 }
 
 pub fn replace(worker: &mut Worker, text: Value, old: Value, new: Value) -> Option<Value> {
     let (text, old, new) = (text.as_str(), old.as_str(), new.as_str());
-    worker.state.expect_string(text.matches(old).count() * new.len());
+    worker
+        .state
+        .expect_string(text.matches(old).count() * new.len());
     Some(worker.state.string(&text.replace(old, new)))
 }
 

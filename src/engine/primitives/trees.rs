@@ -9,8 +9,16 @@ use crate::syntax::{Kind, NodeId, Span};
 
 /// By kind, its name and the names of its fields.
 static NAMES: LazyLock<Vec<(Value, Vec<Value>)>> = LazyLock::new(|| {
-    let fields = |kind: Kind| kind.fields().iter().map(|field| Value::string(field.name)).collect();
-    Kind::ALL.iter().map(|kind| (Value::string(kind.name()), fields(*kind))).collect()
+    let fields = |kind: Kind| {
+        kind.fields()
+            .iter()
+            .map(|field| Value::string(field.name))
+            .collect()
+    };
+    Kind::ALL
+        .iter()
+        .map(|kind| (Value::string(kind.name()), fields(*kind)))
+        .collect()
 });
 
 #[inline]
@@ -22,7 +30,9 @@ pub fn parent(worker: &mut Worker, node: Value) -> Option<Value> {
 pub fn field_of(worker: &mut Worker, node: Value) -> Option<Value> {
     let place = worker.place(node);
     let kind = place.tree.kind(place.tree.parent(place.id())?);
-    NAMES[kind as usize].1.get(place.tree.field_index(place.id())).copied()
+    let slot = place.tree.field_of(place.id())?.slot;
+    let index = kind.fields().iter().position(|field| field.slot == slot)?;
+    Some(NAMES[kind as usize].1[index])
 }
 
 pub fn kind_of(worker: &mut Worker, node: Value) -> Option<Value> {
@@ -54,13 +64,19 @@ pub fn next_sibling(worker: &mut Worker, node: Value) -> Option<Value> {
 
 fn sibling(worker: &mut Worker, node: Value, index: u32) -> Option<Value> {
     let place = worker.place(node);
-    place.tree.siblings(place.id())?.contains(NodeId(index)).then(|| place.at(NodeId(index)))
+    place
+        .tree
+        .siblings(place.id())?
+        .contains(NodeId(index))
+        .then(|| place.at(NodeId(index)))
 }
 
 #[inline]
 pub fn encloses(worker: &mut Worker, outer: Value, inner: Value) -> Option<Value> {
     let place = worker.place(outer);
-    holds(outer.module() == inner.module() && place.tree.encloses(place.id(), NodeId(inner.index())))
+    holds(
+        outer.module() == inner.module() && place.tree.encloses(place.id(), NodeId(inner.index())),
+    )
 }
 
 #[inline]
@@ -80,11 +96,15 @@ pub fn end(worker: &mut Worker, node: Value) -> Option<Value> {
 }
 
 pub fn line(worker: &mut Worker, node: Value) -> Option<Value> {
-    Some(Value::int(worker.tree(node).line(span(worker, node).start).into()))
+    Some(Value::int(
+        worker.tree(node).line(span(worker, node).start).into(),
+    ))
 }
 
 pub fn end_line(worker: &mut Worker, node: Value) -> Option<Value> {
-    Some(Value::int(worker.tree(node).line(span(worker, node).end).into()))
+    Some(Value::int(
+        worker.tree(node).line(span(worker, node).end).into(),
+    ))
 }
 
 pub fn source_text(worker: &mut Worker, node: Value) -> Option<Value> {

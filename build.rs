@@ -2,6 +2,8 @@
 
 #[path = "build/fields.rs"]
 mod fields;
+#[path = "build/queries.rs"]
+mod queries;
 #[path = "build/rules.rs"]
 mod rules;
 #[path = "build/stubs.rs"]
@@ -32,6 +34,7 @@ mod syntax {
 fn main() -> std::io::Result<()> {
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
     println!("cargo::rerun-if-changed=build.rs");
+    queries::generate(&out)?;
     stubs::generate(&out)?;
     rules::generate(&out)
 }

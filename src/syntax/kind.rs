@@ -255,8 +255,15 @@ impl Kind {
         NAMES[self as usize]
     }
 
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|kind| kind.name() == name)
+    pub const fn from_name(name: &str) -> Option<Self> {
+        let mut index = 0;
+        while index < NAMES.len() {
+            if same_bytes(NAMES[index].as_bytes(), name.as_bytes()) {
+                return Some(Self::ALL[index]);
+            }
+            index += 1;
+        }
+        None
     }
 
     /// The class that `ast` has for it, where the constants are one.

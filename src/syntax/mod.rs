@@ -1,9 +1,26 @@
 //! From the bytes of a file to a tree in the shape of CPython's `ast`.
+//!
+//! ```text
+//! decode ─▶ input ─▶ concrete ─▶ shape ─▶ check ─▶ quoted ─▶ draft ─▶ tree
+//! text      mended   tree-sitter queries/ errors   strings   ids
+//! ```
 
+mod check;
+mod concrete;
+mod decode;
+mod draft;
+mod fault;
+mod input;
+mod intern;
 mod kind;
+mod quoted;
+mod shape;
 mod tree;
 mod user_queries;
 
+use concrete::Parser;
+use draft::{Draft, Drafts, field};
+use fault::{Faults, Refusal};
 pub use kind::{Field, FieldType, Kind, Slot, operator_class};
 pub use tree::{FieldValue, NodeId, NodeRange, QueryCell, Span, Tree};
 pub use user_queries::{ColumnType, QueryError, QueryFile, QueryRelation, UserQueries};
@@ -30,8 +47,9 @@ impl Default for ParseOptions<'_> {
 
 impl Tree {
     /// Never fails: what is wrong with the file stands in the module's `errors`.
-    pub fn parse(_bytes: &[u8], _options: &ParseOptions) -> Self {
-        Self::unreadable("the parser is not built yet")
+    pub fn parse(bytes: &[u8], options: &ParseOptions) -> Self {
+        let tree = decode::decode(bytes).and_then(|source| build(&source, options));
+        tree.unwrap_or_else(|Refusal(message)| Self::unreadable(&message))
     }
 
     /// An empty module whose one error is an `Unreadable` node.
@@ -66,4 +84,49 @@ impl Tree {
         };
         Self::new("", &[Kind::Module as u8], &[module], &[1, 1])
     }
+}
+
+fn build(source: &str, options: &ParseOptions) -> Result<Tree, Refusal> {
+    let mut parser = Parser::new()?;
+    let mut faults = Faults::new((!options.stub).then_some(options.python_version));
+    let mut parsed = input::parse_module(source, &mut parser, &mut faults)?;
+
+    let mut drafts = Drafts::default();
+    shape::shape(
+        source,
+        &parsed.concrete,
+        &mut parsed.tokens,
+        &mut drafts,
+        &mut faults,
+    );
+    drafts.assign(0, field!(Module.body));
+    drafts.close(
+        0,
+        Draft::new(Kind::Module, Span::new(0, source.len() as u32)),
+    );
+    let module = drafts.pop();
+    check::check(source, module, &mut drafts, &mut faults);
+    quoted::attach(source, &mut drafts, &mut parser);
+
+    drafts.reopen(&module);
+    for &span in &parsed.comments {
+        let comment = Draft::with_text(Kind::Comment, span, intern::intern(&source[span.range()]));
+        drafts.push(comment.in_field(field!(Module.comments)));
+    }
+    for fault in faults.into_sorted() {
+        let error = Draft::with_text(
+            Kind::SyntaxError,
+            fault.span,
+            intern::intern(&fault.message),
+        );
+        drafts.push(error.in_field(field!(Module.errors)));
+    }
+    drafts.close(0, module);
+    let module = drafts.pop();
+
+    let mut tree = drafts.finish(module, source)?;
+    if let Some(queries) = options.queries {
+        tree.rows = queries.run(&tree, &parsed.tokens, &mut parser);
+    }
+    Ok(tree)
 }

@@ -6,6 +6,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 use tree_sitter::{Query, QueryCursor, QueryErrorKind, StreamingIterator};
 
+use super::concrete::{LANGUAGE, Parser};
+use super::input::{Token, TokenKind};
 use super::{QueryCell, Span, Tree};
 use crate::symbol::Symbol;
 
@@ -65,8 +67,8 @@ impl UserQueries {
     /// Each pattern must name one of `relations` with `(#set! relation "name")`, and capture its columns.
     pub fn compile(files: &[QueryFile], relations: &[QueryRelation]) -> Result<Self, QueryError> {
         let compile = |(file, QueryFile { text, .. }): (usize, &QueryFile)| {
-            let query = Query::new(&tree_sitter_python::LANGUAGE.into(), text)
-                .map_err(|error| engine_error(file, text, &error))?;
+            let query =
+                Query::new(&LANGUAGE, text).map_err(|error| engine_error(file, text, &error))?;
             let targets = (0..query.pattern_count()).map(|pattern| {
                 target(&query, pattern, relations).map_err(|message| {
                     let start = query.start_byte_for_pattern(pattern);
@@ -93,13 +95,24 @@ impl UserQueries {
     }
 
     /// The rows of each relation, without repeats. A match that lacks an optional capture gives none.
-    #[allow(dead_code)]
     pub(super) fn run(
         &self,
-        concrete: &tree_sitter::Tree,
         tree: &Tree,
+        tokens: &[Token],
+        parser: &mut Parser,
     ) -> Vec<Vec<Box<[QueryCell]>>> {
         let mut rows = vec![Vec::new(); self.relation_count];
+        if self.files.is_empty() {
+            return rows;
+        }
+        // These patterns may ask for any token or comment, so the condensed text will not do.
+        let verbatim = parser.parse_verbatim(tree.source().as_bytes());
+        let sound = verbatim.filter(|concrete| !concrete.root_node().has_error());
+        let Some(concrete) =
+            sound.or_else(|| parser.parse_verbatim(&masked(tree.source(), tokens)))
+        else {
+            return rows;
+        };
         let mut seen = FxHashSet::default();
         let mut cursor = QueryCursor::new();
         for (query, targets) in &self.files {
@@ -125,6 +138,31 @@ impl UserQueries {
         }
         rows
     }
+}
+
+/// The source, with the valid forms that the grammar rejects changed to others of the same length.
+fn masked(source: &str, tokens: &[Token]) -> Vec<u8> {
+    let mut text = source.as_bytes().to_vec();
+    let mut depth = 0;
+    for pair in tokens.windows(2) {
+        let (Span { start, end }, next) = (pair[0].span, pair[1]);
+        match pair[0].kind {
+            TokenKind::Open => depth += 1,
+            TokenKind::Close => depth -= 1,
+            TokenKind::Default => text[start as usize] = b':',
+            TokenKind::Star if depth == 0 && next.kind == TokenKind::Open => {
+                text[start as usize] = b'+'
+            }
+            _ => {}
+        }
+        let gap = text
+            .get_mut(end as usize..next.span.start as usize)
+            .unwrap_or_default();
+        if depth > 0 && !gap.contains(&b'#') {
+            gap.fill(b' ');
+        }
+    }
+    text
 }
 
 fn target(query: &Query, pattern: usize, relations: &[QueryRelation]) -> Result<Target, String> {

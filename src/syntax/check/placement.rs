@@ -1,0 +1,200 @@
+//! Whether a node may stand where it does: in that field of its parent, and in that kind of scope.
+
+use super::Checker;
+use crate::syntax::Kind::{self, *};
+use crate::syntax::draft::{Context, Draft, field};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Body {
+    #[default]
+    Module,
+    Class,
+    Function,
+    Coroutine,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Scope {
+    body: Body,
+    in_loop: bool,
+    /// A generator expression is a coroutine of its own if it awaits.
+    in_generator: bool,
+}
+
+impl Scope {
+    /// The scope of a field of `parent`, which is in this one.
+    #[inline]
+    pub fn inside(self, parent: &Draft, field: u8) -> Self {
+        let body = match parent.kind {
+            FunctionDef if field == field!(FunctionDef.body) => Body::Function,
+            AsyncFunctionDef if field == field!(AsyncFunctionDef.body) => Body::Coroutine,
+            Lambda if field == field!(Lambda.body) => Body::Function,
+            ClassDef if field == field!(ClassDef.body) => Body::Class,
+            For | AsyncFor if field == field!(For.body) => {
+                return Self {
+                    in_loop: true,
+                    ..self
+                };
+            }
+            While if field == field!(While.body) => {
+                return Self {
+                    in_loop: true,
+                    ..self
+                };
+            }
+            GeneratorExp => {
+                return Self {
+                    in_generator: true,
+                    ..self
+                };
+            }
+            _ => return self,
+        };
+        Self {
+            body,
+            ..Self::default()
+        }
+    }
+
+    /// Notebooks and `python -m asyncio` allow it at the top of a module.
+    fn may_await(self) -> bool {
+        self.in_generator || matches!(self.body, Body::Coroutine | Body::Module)
+    }
+
+    fn in_function(self) -> bool {
+        matches!(self.body, Body::Function | Body::Coroutine)
+    }
+}
+
+impl Checker<'_> {
+    /// Checks the child of `parent` that is at `index` in the pool.
+    #[inline]
+    pub(super) fn place(&mut self, parent: &Draft, index: usize, scope: Scope) {
+        let child = self.drafts.pool[index];
+        let field = || parent.kind.fields()[usize::from(child.field)].name;
+        if matches!(child.kind, Name | Attribute | Call | StrConstant) && parent.kind != MatchValue
+        {
+            return;
+        }
+        if child.kind == Invalid
+            && matches!(field(), "body" | "orelse" | "finalbody")
+            && !parent.kind.is_expression()
+        {
+            let mark = self.drafts.mark();
+            self.drafts.push(child.in_field(field!(Expr.value)));
+            self.drafts
+                .close(mark, Draft::new(Expr, child.span).in_field(child.field));
+            self.drafts.pool[index] = self.drafts.pop();
+        } else if matches!(child.kind, Assign | AugAssign | AnnAssign) && field() == "value" {
+            self.faults
+                .report(child.span, "only plain assignments can be chained");
+            self.drafts.pool[index] = Draft::new(Invalid, child.span).in_field(child.field);
+        } else if child.kind == Alias && !matches!(parent.kind, Import | ImportFrom) {
+            self.faults.report(child.span, "invalid syntax");
+            self.drafts.pool[index] = Draft::new(Invalid, child.span).in_field(child.field);
+        } else if let Some(complaint) =
+            in_scope(&child, parent, scope).or_else(|| self.in_field(&child, parent, field()))
+        {
+            self.faults.report(child.span, complaint);
+        }
+    }
+
+    fn in_field(&mut self, child: &Draft, parent: &Draft, field: &str) -> Option<&'static str> {
+        if child.parenthesised {
+            return matches!(child.kind, Starred)
+                .then_some("a starred expression cannot stand alone in parentheses");
+        }
+        let place = (parent.kind, field);
+        let is_operand = matches!(
+            place,
+            (BoolOp | UnaryOp | Comprehension, _) | (IfExp, "test" | "body")
+        );
+        let is_assigned = matches!(
+            place,
+            (
+                Expr | Assign | AugAssign | AnnAssign | FormattedValue | Interpolation,
+                "value"
+            )
+        );
+        let allowed = match child.kind {
+            Starred => return self.star(child, parent, field),
+            NamedExpr => allows_walrus(parent, field),
+            Yield | YieldFrom => is_assigned,
+            Lambda | IfExp => !is_operand,
+            UnaryOp | Await => parent.kind != Await,
+            Tuple => !matches!(place, (Raise, _) | (Comprehension, "iter")),
+            MatchStar if parent.kind != MatchSequence => {
+                return Some("a starred pattern can stand only in a sequence pattern");
+            }
+            JoinedStr | TemplateStr if matches!(parent.kind, MatchValue | MatchMapping) => {
+                return Some("a pattern cannot be an f-string");
+            }
+            _ => true,
+        };
+        (!allowed).then_some(match (child.kind, parent.kind) {
+            (Tuple, Raise) => "`raise class, value` is Python 2: write `raise class(value)`",
+            (Tuple, _) => {
+                "a comma here needs parentheses, around the iterable or around the generator"
+            }
+            _ => "this expression needs parentheses here",
+        })
+    }
+
+    fn star(&mut self, star: &Draft, parent: &Draft, field: &str) -> Option<&'static str> {
+        let is_loose = |value: &Draft| {
+            !value.parenthesised
+                && (matches!(value.kind, BoolOp | Compare | IfExp | Lambda)
+                    || (value.kind == UnaryOp && value.text() == "not"))
+        };
+        match (parent.kind, field) {
+            (Call, "args") | (ClassDef, "bases") | (TypeVarTuple, _) => None,
+            (List | Set | Tuple, _)
+                if parent.is_bare(Tuple) || !self.drafts.children(star).iter().any(is_loose) =>
+            {
+                None
+            }
+            (List | Set | Tuple, _) => Some("what follows this star needs parentheses"),
+            // `forms` sees whether it is the parameter with a star.
+            (Arg, _) => None,
+            _ if star.context == Context::Store => {
+                Some("a starred target must be in a list or a tuple")
+            }
+            _ => Some("a starred expression cannot stand here"),
+        }
+    }
+}
+
+fn in_scope(child: &Draft, parent: &Draft, scope: Scope) -> Option<&'static str> {
+    Some(match child.kind {
+        Return if !scope.in_function() => "`return` is outside a function",
+        Yield | YieldFrom if !scope.in_function() => "`yield` is outside a function",
+        YieldFrom if scope.body == Body::Coroutine => "`yield from` cannot stand in an `async def`",
+        Await if !scope.may_await() => "`await` is outside an `async def`",
+        AsyncFor if !scope.may_await() => "`async for` is outside an `async def`",
+        Comprehension if child.values[0] == 1 && !scope.may_await() => {
+            "`async for` is outside an `async def`"
+        }
+        AsyncWith if !scope.may_await() => "`async with` is outside an `async def`",
+        Break if !scope.in_loop => "`break` is outside a loop",
+        Continue if !scope.in_loop => "`continue` is outside a loop",
+        Nonlocal if scope.body == Body::Module => "`nonlocal` is outside a function",
+        Alias if parent.kind == ImportFrom && scope.body != Body::Module && child.text() == "*" => {
+            "`import *` is allowed only at the top of a module"
+        }
+        _ => return None,
+    })
+}
+
+fn allows_walrus(parent: &Draft, field: &str) -> bool {
+    let kind: Kind = parent.kind;
+    matches!(
+        (kind, field),
+        (If | While, "test")
+            | (Call, "args")
+            | (ClassDef, "bases")
+            | (List | Set | Tuple | Match, _)
+            | (Subscript, "slice")
+            | (MatchCase, "guard")
+            | (_, "elt" | "decorator_list")
+    )
+}

@@ -1,0 +1,214 @@
+//! Finds the lines that are not Python, reports each once, and puts in its place as much of it as can be kept.
+//!
+//! Each line is tried alone, because tree-sitter's own recovery can swallow whole definitions.
+
+use super::condense::Condensed;
+use super::lexer::Lexed;
+use super::lines::{Head, Line, State, outermost};
+use super::token::{Token, TokenKind};
+use crate::syntax::Span;
+use crate::syntax::concrete::Parser;
+use crate::syntax::fault::{Fault, Faults, MAX_FAULTS};
+
+pub fn replace_broken_lines(
+    source: &str,
+    lexed: &mut Lexed,
+    parser: &mut Parser,
+    faults: &mut Faults,
+) {
+    let mut mender = Mender { source, parser };
+    for line in &mut lexed.lines {
+        let own = &lexed.tokens[line.tokens.clone()];
+        if line.fault.is_none() && mender.accepts(line, own) {
+            continue;
+        }
+        let (own, span) = (own.to_vec(), line.span(&lexed.tokens));
+        // A file that is not Python at all must not take long.
+        let worth_care = faults.found.len() <= MAX_FAULTS;
+        let fault = match line.fault.take() {
+            _ if is_conflict_marker(source, span) => {
+                Fault::new(span, "this is a marker of a merge conflict")
+            }
+            Some(fault) => *fault,
+            None if worth_care => mender.diagnose(line, &own),
+            None => Fault::new(span, "invalid syntax"),
+        };
+        let head = line.head;
+        let mut candidates = stand_ins(source, line, &own, fault.span)
+            .into_iter()
+            .filter(|_| worth_care);
+        faults.found.push(fault);
+        let mended = candidates.any(|stand_in| {
+            line.replace(head, &stand_in, &mut lexed.tokens);
+            (line.colon.is_some() || !head.is_compound()) && mender.accepts(line, &stand_in)
+        });
+        if !mended {
+            give_up(source, line, &own, span, &mut lexed.tokens);
+        }
+    }
+}
+
+fn is_conflict_marker(source: &str, line: Span) -> bool {
+    ["<<<<<<<", "=======", ">>>>>>>", "|||||||"]
+        .iter()
+        .any(|marker| source[line.start as usize..].starts_with(marker))
+}
+
+/// Lines with the same head that might parse, those that keep the most first.
+fn stand_ins(source: &str, line: &Line, own: &[Token], fault: Span) -> Vec<Vec<Token>> {
+    let end = own[own.len() - 1].span.end;
+    let colon = Token {
+        kind: TokenKind::Colon,
+        span: Span::new(end, end),
+    };
+    let invalid_after = |index: usize| {
+        let start = own.get(index + 1).map_or(end, |next| next.span.start);
+        [
+            &own[..=index],
+            &[Token {
+                kind: TokenKind::Invalid,
+                span: Span::new(start, end),
+            }],
+        ]
+        .concat()
+    };
+    let header_after = |index: usize| [invalid_after(index), vec![colon]].concat();
+    let before_fault = || outermost(own).filter(|(_, token)| token.span.start <= fault.start);
+    let first = |kind| {
+        before_fault()
+            .find(|(_, token)| token.kind == kind)
+            .map(|(index, _)| index)
+    };
+
+    let mut candidates = Vec::new();
+    match line.colon {
+        Some(index) if index + 1 < own.len() => candidates.push(invalid_after(index)),
+        None if line.head.is_compound() => candidates.push([own, &[colon]].concat()),
+        _ => {}
+    }
+    match line.head {
+        Head::Simple if matches!(own[0].text(source), "return" | "raise") => {
+            candidates.push(invalid_after(0))
+        }
+        Head::Simple => {
+            let last = before_fault()
+                .filter(|(_, token)| token.kind == TokenKind::Equal)
+                .last();
+            let signs = [
+                last.map(|(index, _)| index),
+                first(TokenKind::Equal),
+                first(TokenKind::Colon),
+            ];
+            candidates.extend(signs.into_iter().flatten().map(invalid_after));
+        }
+        Head::Decorator => candidates.push(invalid_after(0)),
+        Head::Def => candidates.extend(first(TokenKind::Arrow).map(header_after)),
+        Head::For => candidates.extend(first(TokenKind::In).map(header_after)),
+        Head::If | Head::Elif | Head::While | Head::Except | Head::Match => {
+            candidates.push(header_after(0))
+        }
+        Head::Else | Head::Try | Head::Finally => candidates.push(vec![own[0], colon]),
+        Head::Class | Head::With | Head::Case => {}
+    }
+    candidates
+}
+
+/// Keeps only the name that a definition binds. The body goes too, since it may use names of the header.
+fn give_up(source: &str, line: &mut Line, own: &[Token], span: Span, tokens: &mut Vec<Token>) {
+    let invalid = Token {
+        kind: TokenKind::Invalid,
+        span,
+    };
+    let had_body = line.head.is_compound();
+    let name = own.get(if own[0].text(source) == "async" { 2 } else { 1 });
+    match name
+        .filter(|name| name.kind == TokenKind::Name && matches!(line.head, Head::Def | Head::Class))
+    {
+        Some(&name) => {
+            let equal = Token {
+                kind: TokenKind::Equal,
+                span: name.span,
+            };
+            let invalid = Token {
+                span: Span::new(name.span.end, span.end),
+                ..invalid
+            };
+            line.replace(Head::Simple, &[name, equal, invalid], tokens);
+        }
+        None => line.replace(Head::Simple, &[invalid], tokens),
+    }
+    if had_body {
+        line.state = State::ReplacedWithBody;
+    }
+}
+
+struct Mender<'a> {
+    source: &'a str,
+    parser: &'a mut Parser,
+}
+
+impl Mender<'_> {
+    /// The line, with the least around it that makes a module.
+    fn alone(&self, line: &Line, tokens: &[Token]) -> Condensed {
+        let mut condensed = Condensed::new(tokens.len());
+        condensed.write(match line.head {
+            Head::Elif | Head::Else => b"if x:x\n",
+            Head::Except | Head::Finally => b"try:x\n",
+            Head::Case => b"match x:\n",
+            _ => b"",
+        });
+        let line = Line {
+            depth: usize::from(line.head == Head::Case),
+            lacks_body: line.opens_block(),
+            ..line.clone()
+        };
+        condensed.line(self.source, &line, tokens, &mut Faults::new(None));
+        condensed.write(match line.head {
+            Head::Decorator => b"def x():x\n",
+            Head::Match => b" case x:x\n",
+            _ => b"",
+        });
+        condensed
+    }
+
+    fn accepts(&mut self, line: &Line, tokens: &[Token]) -> bool {
+        let condensed = self.alone(line, tokens);
+        self.parser.accepts(&condensed.text)
+    }
+
+    fn diagnose(&mut self, line: &Line, tokens: &[Token]) -> Fault {
+        let condensed = self.alone(line, tokens);
+        let offset = self.parser.first_rejected(&condensed.text);
+        let rejected = (condensed.text.iter().zip(&condensed.token_at).skip(offset))
+            .find(|(byte, _)| !byte.is_ascii_whitespace())
+            .map(|(_, &index)| index as usize);
+        let next = rejected
+            .filter(|&index| offset == 0 || condensed.token_at[offset - 1] as usize != index);
+        let token = next.and_then(|index| {
+            condensed.tokens[index..]
+                .iter()
+                .find(|token| token.kind != TokenKind::Guard)
+        });
+        let Some(&token) = token else {
+            return Fault::new(
+                tokens[tokens.len() - 1].span,
+                "the statement is not complete after this",
+            );
+        };
+        let follows_first = tokens
+            .get(1)
+            .is_some_and(|second| second.span == token.span);
+        let message = match (tokens[0].text(self.source), token.kind) {
+            (word @ ("print" | "exec"), kind) if follows_first && kind != TokenKind::Operator => {
+                let message = format!("`{word}` is a function in Python 3: write `{word}(...)`");
+                return Fault::new(tokens[0].span, message);
+            }
+            (_, TokenKind::String | TokenKind::FormatStart) => "unexpected string".to_owned(),
+            (_, TokenKind::Equal) => {
+                "unexpected `=`: what stands before it cannot be assigned to here".to_owned()
+            }
+            _ => format!("unexpected `{}`", token.text(self.source)),
+        };
+        Fault::new(token.span, message)
+    }
+}

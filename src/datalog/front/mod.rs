@@ -1,12 +1,25 @@
 //! The front end: turns the text of rules into a checked and planned [`Program`].
+//!
+//! [`syntax`] parses each file, [`declare`] collects the names of all, [`layers`] has [`check`] lower each
+//! definition's clauses into a [`draft`], and [`planner`] orders rules and gives relations their stages.
 
+mod check;
+mod declare;
+mod draft;
 mod error;
+mod index;
+mod layers;
+mod planner;
+mod syntax;
+mod types;
+mod visit;
 
 use super::plan::{self, Numbering, Program, Shape};
 
 pub use error::RuleError;
+pub use index::{Declared, DeclaredKind, declarations};
 
-/// A rule file. `path` names it in messages and in the names of the judgments that it overrides.
+/// A rule file. `path` names it in the names of the judgments that it overrides.
 #[derive(Clone, Copy, Debug)]
 pub struct SourceFile<'a> {
     pub path: &'a str,
@@ -37,10 +50,41 @@ pub struct Permissive;
 impl Vocabulary for Permissive {}
 
 /// Compiles `files`, which are in layer order. The program keeps the ids of `base` and appends its own.
+///
+/// Mistakes come in the order of their places. Those about stages are sought only if there are no others.
 pub fn compile(
-    _files: &[SourceFile],
-    _base: &Numbering,
-    _host: &dyn Vocabulary,
+    files: &[SourceFile],
+    base: &Numbering,
+    host: &dyn Vocabulary,
 ) -> Result<Program, Vec<RuleError>> {
-    Ok(Program::default())
+    let mut errors = Vec::new();
+    let parsed = parse(files, &mut errors);
+    let (mut types, mut draft) = (types::Types::default(), draft::Draft::new(base));
+    if errors.len() < error::MAX_ERRORS {
+        let symbols = declare::declare(&parsed, host, &mut types, &mut draft, &mut errors);
+        if errors.len() < error::MAX_ERRORS {
+            let checker = check::Checker::new(&symbols, &mut types, &mut errors);
+            layers::Layers {
+                sources: files,
+                symbols: &symbols,
+                checker,
+                draft: &mut draft,
+            }
+            .lay(&parsed);
+        }
+    }
+    let planned = if errors.is_empty() {
+        planner::plan(draft)
+    } else {
+        Err(errors)
+    };
+    planned.map_err(error::in_order)
+}
+
+fn parse<'a>(files: &[SourceFile<'a>], errors: &mut Vec<RuleError>) -> Vec<syntax::ast::File<'a>> {
+    files
+        .iter()
+        .zip(0..)
+        .map(|(file, index)| syntax::parse(index, file.text, errors))
+        .collect()
 }

@@ -121,6 +121,14 @@ impl Relation {
             .sum()
     }
 
+    pub fn is_view(&self) -> bool {
+        matches!(self.kind, Kind::View { .. })
+    }
+
+    pub fn is_table(&self) -> bool {
+        matches!(self.kind, Kind::Table { .. } | Kind::Query)
+    }
+
     pub fn starts_with_node(&self) -> bool {
         self.columns
             .first()
@@ -213,6 +221,15 @@ pub enum Target {
     Judgment(JudgmentId),
     Relation(usize),
     ForeignPrimitive,
+}
+
+impl Target {
+    pub fn relation(self) -> Option<usize> {
+        match self {
+            Target::Relation(index) => Some(index),
+            _ => None,
+        }
+    }
 }
 
 pub fn atom(relation: usize, patterns: impl IntoIterator<Item = Pattern>) -> Goal {

@@ -25,7 +25,15 @@ impl Planner {
         index
     }
 
-    pub(super) fn add_stratum(&mut self, tables: &[usize], stage: Stage, rules: Vec<plan::Rule>) {
+    pub(super) fn add_stratum(
+        &mut self,
+        tables: &[usize],
+        stage: Stage,
+        rules: Vec<plan::Rule>,
+        mut demands: Demands,
+    ) {
+        demands.gathers.sort_unstable();
+        demands.gathers.dedup();
         let source = if rules.is_empty() {
             Source::Empty
         } else {
@@ -34,6 +42,10 @@ impl Planner {
         let mut relations = Vec::new();
         for &table in tables {
             self.settle(table, stage, source);
+            self.placements[table].gathers.clone_from(&demands.gathers);
+            self.placements[table]
+                .extractions
+                .clone_from(&demands.extractions);
             let Relation { columns, kind, .. } = &self.draft.relations[table];
             let join = if let Kind::Table { join } = kind {
                 *join
@@ -65,43 +77,47 @@ impl Planner {
         columns: Vec<(String, Holds)>,
         stage: Stage,
         rule: Rule,
+        at_home: Vec<bool>,
     ) -> usize {
+        let mut demands = Demands {
+            at_home,
+            ..Demands::default()
+        };
         let table = self.add_table(name, columns, rule.span);
-        let rule = self.resolve_rule(table, rule, Context::Module, &mut Demands::default());
-        self.add_stratum(&[table], stage, vec![rule]);
+        let rule = self.resolve_rule(table, rule, Context::Module, &mut demands);
+        self.add_stratum(&[table], stage, vec![rule], demands);
         table
     }
 
-    fn copy(&mut self, index: usize, suffix: &str, stage: Stage) -> usize {
+    /// A table for each module with the rows of a fact, a view or another such table.
+    fn copy(&mut self, index: usize, suffix: &str, is_extraction: bool) -> usize {
         let relation = &self.draft.relations[index];
-        self.add_module_table(
-            format!("{}::{suffix}", relation.name),
+        let (name, columns) = (
+            format!("{}{suffix}", relation.name),
             relation.columns.clone(),
+        );
+        let stage = if is_extraction {
+            Stage::Extraction
+        } else {
+            Stage::Module
+        };
+        self.add_module_table(
+            name,
+            columns,
             stage,
             relation.copying_rule(index),
+            Vec::new(),
         )
     }
 
     /// The table with the relation's rows for each module, which can be indexed by any column.
     pub(super) fn table_of(&mut self, relation: usize) -> usize {
-        if matches!(
-            self.draft.relations[relation].kind,
-            Kind::Table { .. } | Kind::Query
-        ) {
+        if self.draft.relations[relation].is_table() {
             return relation;
         }
         let Placement { table, foreign, .. } = self.placements[relation];
-        let table = table.unwrap_or_else(|| {
-            self.copy(
-                relation,
-                "table",
-                if foreign {
-                    Stage::Extraction
-                } else {
-                    Stage::Module
-                },
-            )
-        });
+        // A view leaves its own name free among the tables.
+        let table = table.unwrap_or_else(|| self.copy(relation, "", foreign));
         self.placements[relation].table = Some(table);
         table
     }
@@ -115,7 +131,7 @@ impl Planner {
         let extraction = if is_extraction {
             index
         } else {
-            self.copy(index, "extracted", Stage::Extraction)
+            self.copy(index, "::extracted", true)
         };
         let Relation {
             name,

@@ -1,6 +1,6 @@
 //! What depends on what: which definitions follow imports, which form cycles, and which cycles are mistakes.
 
-use super::draft::{Draft, Kind, Read, Target};
+use super::draft::{Draft, Read, Target};
 use super::error::{MAX_ERRORS, RuleError};
 use super::plan::JudgmentId;
 use super::{Placement, Planner, graph};
@@ -34,12 +34,7 @@ fn readers(draft: &Draft) -> impl Iterator<Item = (&[Read], bool)> {
         .iter()
         .map(|judgment| (judgment.reads.as_slice(), true));
     let relations = draft.relations.iter();
-    judgments.chain(relations.map(|relation| {
-        (
-            relation.reads.as_slice(),
-            matches!(relation.kind, Kind::View { .. }),
-        )
-    }))
+    judgments.chain(relations.map(|relation| (relation.reads.as_slice(), relation.is_view())))
 }
 
 fn reads_round(draft: &Draft, read: &Read) -> bool {

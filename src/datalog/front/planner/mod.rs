@@ -5,6 +5,7 @@
 
 mod auxiliary;
 mod dependencies;
+mod extractions;
 mod graph;
 mod order;
 mod resolve;
@@ -21,7 +22,7 @@ use super::plan::{
 };
 use super::visit;
 
-use dependencies::Dependencies;
+use dependencies::{Cycle, Dependencies};
 
 /// Where a relation's rows are, as far as its readers need to know.
 #[derive(Default)]
@@ -44,8 +45,10 @@ struct Placement {
     /// The relations that hold its rows for one module and for all, once a rule has needed them.
     table: Option<usize>,
     gathered: Option<usize>,
-    /// The place that reads it from a judgment, if that is what made it a view.
-    made_view_by: Option<Span>,
+    /// The extractions that its stratum reads for its own module.
+    extractions: Vec<usize>,
+    /// If it is an extraction that a judgment needs, the place that reads it.
+    wanted_by: Option<Span>,
 }
 
 /// Where a premise runs, which decides what it can read.
@@ -68,6 +71,8 @@ struct Planner {
     /// By [`RelationId`].
     relations: Vec<plan::Relation>,
     strata: Vec<Stratum>,
+    /// The extractions that are read for other modules than the one being checked.
+    shared_extractions: Vec<usize>,
     errors: Vec<RuleError>,
 }
 
@@ -78,35 +83,72 @@ pub fn plan(draft: Draft) -> Result<Program, Vec<RuleError>> {
         placements: Vec::new(),
         foreign_judgments: Vec::new(),
         strata: Vec::new(),
+        shared_extractions: Vec::new(),
         errors: Vec::new(),
     };
     planner.find_foreign();
-    planner.make_views_of_extractions();
-    planner.give_tables_to_checks();
+    planner.find_wanted_extractions();
     let dependencies = Dependencies::of(&planner.draft);
+    let cycles: Vec<Cycle> = dependencies.cycles().collect();
+    cycles
+        .iter()
+        .for_each(|cycle| planner.open_cycle_to_judgments(cycle));
     planner.errors = dependencies.forbidden_cycles(&planner.draft);
     if !planner.errors.is_empty() {
         return Err(planner.errors);
     }
-    (0..planner.placements.len()).for_each(|relation| planner.place(relation));
-    for cycle in dependencies.cycles() {
-        let (tables, views): (Vec<usize>, Vec<usize>) =
-            cycle.relations.iter().partition(|relation| {
-                matches!(planner.draft.relations[**relation].kind, Kind::Table { .. })
-            });
-        if !tables.is_empty() {
-            planner.plan_stratum(&tables, cycle.is_recursive);
+    // Judgments read these before their turn comes.
+    for index in 0..planner.placements.len() {
+        if planner.draft.relations[index].round {
+            planner.place(index);
         }
-        planner.plan_views(&views, cycle.is_recursive);
-        cycle
-            .judgments
-            .iter()
-            .for_each(|judgment| planner.plan_judgment(*judgment));
     }
+    cycles.iter().for_each(|cycle| planner.plan_cycle(cycle));
     planner.finish()
 }
 
 impl Planner {
+    /// An extraction that is in a cycle with a judgment or a view can only be a view itself.
+    fn open_cycle_to_judgments(&mut self, cycle: &Cycle) {
+        let mut relations = cycle
+            .relations
+            .iter()
+            .map(|index| &self.draft.relations[*index]);
+        if !cycle.judgments.is_empty() || relations.any(draft::Relation::is_view) {
+            for &index in &cycle.relations {
+                if self.placements[index].wanted_by.is_some() {
+                    self.make_view(index);
+                }
+            }
+        }
+    }
+
+    fn plan_cycle(&mut self, cycle: &Cycle) {
+        let Cycle {
+            judgments,
+            relations,
+            is_recursive,
+        } = cycle;
+        if let ([only], false) = (relations.as_slice(), is_recursive)
+            && self.placements[*only].wanted_by.is_some()
+            && self.follows_from_first_column(*only)
+        {
+            self.make_view(*only);
+        }
+        relations.iter().for_each(|index| self.place(*index));
+        // A cycle has either tables alone or none.
+        match relations
+            .first()
+            .map(|first| &self.draft.relations[*first].kind)
+        {
+            Some(Kind::Table { .. }) => self.plan_stratum(relations, *is_recursive),
+            _ => self.plan_views(relations, *is_recursive),
+        }
+        judgments
+            .iter()
+            .for_each(|judgment| self.plan_judgment(*judgment));
+    }
+
     /// Gives the relation its id, and what is known of it before its rules are planned.
     fn place(&mut self, index: usize) {
         let (relation, placement) = (&self.draft.relations[index], &mut self.placements[index]);
@@ -173,22 +215,23 @@ impl Planner {
         }
     }
 
-    fn finish(self) -> Result<Program, Vec<RuleError>> {
+    fn finish(mut self) -> Result<Program, Vec<RuleError>> {
+        if !self.errors.is_empty() {
+            return Err(self.errors);
+        }
+        let mut checks = std::mem::take(&mut self.draft.checks);
+        for check in &mut checks {
+            let table = self.table_of(check.relation.index());
+            check.relation = self.relation_id(table);
+            check.gathers.clone_from(&self.placements[table].gathers);
+        }
+        self.keep_shared_extractions();
         let Self {
-            mut draft,
-            placements,
+            draft,
             relations,
             strata,
-            errors,
             ..
         } = self;
-        if !errors.is_empty() {
-            return Err(errors);
-        }
-        for check in &mut draft.checks {
-            let placement = &placements[check.relation.index()];
-            (check.relation, check.gathers) = (RelationId(placement.id), placement.gathers.clone());
-        }
         let (signatures, judgments) = draft
             .judgments
             .into_iter()
@@ -200,7 +243,7 @@ impl Planner {
             settings: draft.setting_names.list,
             constructors: draft.constructor_names.list,
         };
-        let (settings, checks, disabled) = (draft.settings, draft.checks, draft.disabled);
+        let (settings, disabled) = (draft.settings, draft.disabled);
         let catalog = Catalog {
             numbering,
             judgments: signatures,

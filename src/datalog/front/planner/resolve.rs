@@ -20,6 +20,10 @@ const ROOT: Slot = Slot(0);
 pub struct Demands {
     pub whole_program: bool,
     pub gathers: Vec<RelationId>,
+    /// The extractions that they read.
+    pub extractions: Vec<usize>,
+    /// Given, for the rule in hand: by slot, whether its node is in the rule's own module.
+    pub at_home: Vec<bool>,
 }
 
 impl Planner {
@@ -220,10 +224,7 @@ impl Resolver<'_> {
                 columns: reading.columns(),
             };
         }
-        let is_table = matches!(
-            self.planner.draft.relations[relation].kind,
-            Kind::Table { .. } | Kind::Query
-        );
+        let is_table = self.planner.draft.relations[relation].is_table();
         match (
             self.planner.route(relation, reading.known, self.context),
             self.context,
@@ -233,7 +234,7 @@ impl Resolver<'_> {
             (Route::Parent(column), _) => {
                 let parent = Expr::Primitive(
                     "parent".to_owned(),
-                    vec![self.shared_value(column, reading)],
+                    vec![Expr::Slot(self.shared_value(column, reading))],
                 );
                 self.find_node(reading, |node| Goal::Match(Pattern::Bind(node), parent))
             }
@@ -247,7 +248,7 @@ impl Resolver<'_> {
             (Route::Open, Context::Module) if self.may_scan && !is_table => self.scan(reading),
             (Route::Open, Context::Module) => {
                 let table = self.planner.table_of(relation);
-                self.lookup(table, Some(Expr::Slot(ROOT)), reading)
+                self.lookup(table, Some(ROOT), reading)
             }
             (Route::Open, Context::Program) => {
                 let gathered = self.planner.gathered_of(relation);
@@ -257,7 +258,16 @@ impl Resolver<'_> {
         }
     }
 
-    fn lookup(&mut self, table: usize, module: Option<Expr>, reading: &mut Reading) -> Goal {
+    fn lookup(&mut self, table: usize, module: Option<Slot>, reading: &mut Reading) -> Goal {
+        if let Some(node) =
+            module.filter(|_| self.planner.placements[table].stage == Stage::Extraction)
+        {
+            let is_root = node == ROOT && self.context == Context::Module;
+            match is_root || self.demands.at_home.get(node.index()) == Some(&true) {
+                true => self.demands.extractions.push(table),
+                false => self.planner.shared_extractions.push(table),
+            }
+        }
         let (placement, relation) = (
             &self.planner.placements[table],
             &self.planner.draft.relations[table],
@@ -277,7 +287,7 @@ impl Resolver<'_> {
         }
         Goal::Lookup {
             relation: self.planner.relation_id(table),
-            module,
+            module: module.map(Expr::Slot),
             columns: reading.columns(),
         }
     }
@@ -344,10 +354,10 @@ impl Resolver<'_> {
         self.ask(reading)
     }
 
-    /// The value of a known column, computed once although the column is compared with it too.
-    fn shared_value(&mut self, column: usize, reading: &mut Reading) -> Expr {
+    /// A slot with the value of a known column, computed once although the column is compared with it too.
+    fn shared_value(&mut self, column: usize, reading: &mut Reading) -> Slot {
         if let Pattern::Equal(Expr::Slot(slot)) = reading.patterns[column] {
-            return Expr::Slot(slot);
+            return slot;
         }
         let slot = self.new_slot();
         let pattern = std::mem::replace(
@@ -357,7 +367,7 @@ impl Resolver<'_> {
         reading
             .before
             .push(Goal::Match(Pattern::Bind(slot), into_value(pattern)));
-        Expr::Slot(slot)
+        slot
     }
 
     fn refuse_unknown_node(&mut self, reading: &Reading) -> Goal {
@@ -373,13 +383,13 @@ impl Resolver<'_> {
 
     fn refuse(&mut self, mut error: RuleError) -> Goal {
         if let Some(view) = self.view
-            && let Some(reader) = self.planner.placements[view].made_view_by
+            && let Some(reader) = self.planner.placements[view].wanted_by
         {
             let name = &self.planner.draft.relations[view].name;
             error = error.label(
                 reader,
                 format!(
-                    "`{name}` follows imports and is read here, so it is a view of its first column"
+                    "`{name}` is read here, in a cycle with a judgment, so it is a view of its first column"
                 ),
             );
         }

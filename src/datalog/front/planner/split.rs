@@ -4,6 +4,7 @@ use super::draft::{self, Holds, Rule};
 use super::order::Cost;
 use super::plan::{self, Column, Expr, Goal, Pattern, Premise, Slot, Stage};
 use super::steps::{Body, Step};
+use super::ties::Ties;
 use super::visit::Visitor;
 use super::{Context, Planner};
 
@@ -29,6 +30,7 @@ impl Planner {
             if local.len() == 1 && self.read_gathered(&mut body.steps[lead]) {
                 continue;
             }
+            let at_home = Ties::of(self, body).slots_at_home(lead);
             let mut steps: Vec<Option<Step>> = body.steps.drain(..).map(Some).collect();
             let premises = local
                 .iter()
@@ -54,8 +56,13 @@ impl Planner {
                 span: body.span,
             };
             let name = self.part_name(table, parts);
-            let extraction =
-                self.add_module_table(name, columns(&kept, &body.slots), Stage::Extraction, rule);
+            let extraction = self.add_module_table(
+                name,
+                columns(&kept, &body.slots),
+                Stage::Extraction,
+                rule,
+                at_home,
+            );
             let goal = draft::atom(
                 self.gathered_of(extraction),
                 kept.into_iter().map(Pattern::Bind),

@@ -1,6 +1,6 @@
 //! Surveys the premises of a rule: what each needs, what it can bind, and what it costs.
 
-use super::draft::{Columns, Holds, Kind, Rule};
+use super::draft::{Columns, Holds, Rule};
 use super::order::Route;
 use super::plan::{Column, Expr, Goal, Pattern, Premise, Slot, Span, Stage};
 use super::visit::{Visitor, walk_expression, walk_goal, walk_sequence};
@@ -34,6 +34,12 @@ impl Body {
             head: self.head,
             span: self.span,
         }
+    }
+
+    /// Some part of it needs the rows of all modules.
+    pub fn is_global(&self) -> bool {
+        self.steps.iter().any(|step| step.usage.global)
+            || self.head_usage.iter().any(|usage| usage.global)
     }
 
     pub fn bound_at_start(&self) -> Vec<bool> {
@@ -239,8 +245,7 @@ impl Visitor for Survey<'_> {
                     is_value(pattern, &mut |leaf| matches!(leaf, Pattern::Equal(_)))
                 }));
             let placement = &planner.placements[relation];
-            self.usage.asks |= placement.foreign
-                || matches!(planner.draft.relations[relation].kind, Kind::View { .. });
+            self.usage.asks |= placement.foreign || planner.draft.relations[relation].is_view();
             self.usage.foreign |= placement.foreign;
             self.usage.global |= placement.stage == Stage::Program
                 || planner.route(relation, known, Context::Module) == Route::Open;

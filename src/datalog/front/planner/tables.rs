@@ -46,6 +46,10 @@ impl Planner {
                 self.extract_local_parts(table, &mut body, &mut parts);
             }
             let order = self.arrange(&body, context);
+            let home = order.openings.first().filter(|_| is_per_module);
+            demands.at_home = home.map_or(Vec::new(), |home| {
+                Ties::of(self, &body).slots_at_home(*home)
+            });
             let rule = body.into_rule(&order.sequence);
             let slots = rule.slots.clone();
             let mut rule = self.resolve_rule(table, rule, context, &mut demands);
@@ -72,12 +76,7 @@ impl Planner {
             }
             _ => Stage::Constant,
         };
-        demands.gathers.sort_unstable();
-        demands.gathers.dedup();
-        tables
-            .iter()
-            .for_each(|table| self.placements[*table].gathers.clone_from(&demands.gathers));
-        self.add_stratum(&members, stage, rules);
+        self.add_stratum(&members, stage, rules, demands);
     }
 
     /// Whether each row follows from one module. If so, leaves tied the columns that are always in that module.
@@ -114,13 +113,7 @@ impl Planner {
 
     /// If the rule enumerates exactly one module, the columns of its conclusion that lie in that module.
     fn tied_columns(&self, body: &Body) -> Option<Columns> {
-        if body
-            .steps
-            .iter()
-            .map(|step| &step.usage)
-            .chain(&body.head_usage)
-            .any(|usage| usage.global)
-        {
+        if body.is_global() {
             return None;
         }
         let (openings, ties) = (

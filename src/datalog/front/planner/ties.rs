@@ -62,6 +62,13 @@ impl<'b> Ties<'b> {
         self.classes[first] == self.classes[second]
     }
 
+    /// For each slot, whether its nodes are in the module in which the atom of this step is read.
+    pub fn slots_at_home(&self, step: usize) -> Vec<bool> {
+        (0..self.body.slots.len())
+            .map(|slot| self.together(slot, self.home(step)))
+            .collect()
+    }
+
     /// All nodes in the value of an expression are in the module of `member`.
     pub fn is_within(&self, usage: &Usage, member: usize) -> bool {
         !usage.foreign

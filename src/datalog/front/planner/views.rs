@@ -1,94 +1,15 @@
 //! Plans views, each of which becomes a judgment from its given columns to its rows.
 
-use super::draft::{Kind, Read, Relation, Rule, Target, truth};
-use super::plan::{
-    Clause, Column, Expr, Goal, JudgmentId, Mode, Pattern, Premise, RelationId, Slot, Tabling,
-};
+use super::draft::{Kind, Relation, Rule, truth};
+use super::plan::{Clause, Column, Expr, Goal, JudgmentId, Mode, Pattern, Premise, Slot, Tabling};
 use super::steps::Body;
 use super::ties::Ties;
-use super::visit::{Rename, Visitor};
+
 use super::{Context, Placement, Planner, columns_of};
 
-const FIRST_INPUT: Slot = Slot(0);
+pub const FIRST_INPUT: Slot = Slot(0);
 
 impl Planner {
-    /// Makes a view of each extraction that a judgment or a view reads, so that only the rows it asks for are computed.
-    pub(super) fn make_views_of_extractions(&mut self) {
-        let views = self
-            .draft
-            .relations
-            .iter()
-            .filter(|relation| matches!(relation.kind, Kind::View { .. }));
-        let reads = self
-            .draft
-            .judgments
-            .iter()
-            .flat_map(|judgment| &judgment.reads)
-            .chain(views.flat_map(|view| &view.reads));
-        let is_extraction: Vec<bool> = (0..self.placements.len())
-            .map(|index| self.is_extraction(index))
-            .collect();
-        let reads_extraction =
-            |read: &&Read| matches!(read.target, Target::Relation(index) if is_extraction[index]);
-        let mut pending: Vec<Read> = reads.filter(reads_extraction).copied().collect();
-        while let Some(Read {
-            target: Target::Relation(index),
-            span,
-            ..
-        }) = pending.pop()
-        {
-            if self.placements[index].made_view_by.is_none() {
-                self.placements[index].made_view_by = Some(span);
-                let relation = &mut self.draft.relations[index];
-                relation.kind = Kind::View {
-                    given: 1,
-                    tabling: Tabling::Local,
-                };
-                relation.rules.iter_mut().for_each(give_first_column);
-                pending.extend(relation.reads.iter().filter(reads_extraction));
-            }
-        }
-    }
-
-    fn is_extraction(&self, index: usize) -> bool {
-        let relations = &self.draft.relations;
-        let reads_syntax = |read: &Read| matches!(read.target, Target::Relation(other) if relations[other].starts_with_node());
-        let relation = &relations[index];
-        let is_plain = matches!(relation.kind, Kind::Table { join: None }) && !relation.round;
-        is_plain
-            && self.placements[index].foreign
-            && relation.starts_with_node()
-            && relation.reads.iter().any(reads_syntax)
-    }
-
-    /// A check's findings are read from a table, so one that is a view gets a table as well.
-    pub(super) fn give_tables_to_checks(&mut self) {
-        for check in &mut self.draft.checks {
-            let index = check.relation.index();
-            let view = &self.draft.relations[index];
-            if matches!(view.kind, Kind::View { .. }) {
-                let mut table = Relation::new(
-                    view.name.clone(),
-                    view.span,
-                    view.columns.clone(),
-                    Kind::Table { join: None },
-                );
-                table.rules.push(view.copying_rule(index));
-                table.reads.push(Read {
-                    target: Target::Relation(index),
-                    span: view.span,
-                    whole: false,
-                });
-                check.relation = RelationId(self.placements.len() as u32);
-                self.placements.push(Placement {
-                    foreign: self.placements[index].foreign,
-                    ..Placement::default()
-                });
-                self.draft.relations.push(table);
-            }
-        }
-    }
-
     /// Plans the views of one cycle.
     pub(super) fn plan_views(&mut self, relations: &[usize], is_recursive: bool) {
         let mut views = Vec::new();
@@ -239,26 +160,6 @@ impl Planner {
         match &self.draft.relations[relation].kind {
             Kind::Fact { kinds, .. } => Some(kinds),
             _ => self.placements[relation].kinds.as_deref(),
-        }
-    }
-}
-
-/// Turns a table's rule into a view's. The slot that was kept for the module's root takes the input.
-fn give_first_column(rule: &mut Rule) {
-    match rule.head.remove(0) {
-        Expr::Slot(node) => {
-            let mut rename = Rename(&[(node, FIRST_INPUT)]);
-            rename.premises(&mut rule.body);
-            rule.head
-                .iter_mut()
-                .for_each(|column| rename.expression(column));
-        }
-        node => {
-            let goal = Goal::Match(Pattern::Equal(Expr::Slot(FIRST_INPUT)), node);
-            rule.body.push(Premise {
-                goal,
-                span: rule.span,
-            });
         }
     }
 }

@@ -49,10 +49,17 @@ impl Policy {
     pub fn ignored(&self) -> Vec<String> {
         let mut ignored = Vec::new();
         for (patterns, levels) in self.layers.iter().rev() {
-            let off = levels
-                .iter()
-                .filter(|(_, level)| patterns.is_none() && *level == Level::Off);
-            ignored.extend(off.map(|(name, _)| name.value.clone()));
+            let last_word = |name: &String| levels.iter().rfind(|(other, _)| other.value == *name);
+            let is_off = |name: &&String| matches!(last_word(name), Some((_, Level::Off)));
+            if patterns.is_none() {
+                ignored.extend(
+                    levels
+                        .iter()
+                        .map(|(name, _)| &name.value)
+                        .filter(is_off)
+                        .cloned(),
+                );
+            }
             if levels.iter().any(|(_, level)| *level != Level::Off) {
                 break;
             }

@@ -63,6 +63,13 @@ fn overrides_beat_the_table_and_flags_beat_both() {
 }
 
 #[test]
+fn a_severity_beats_an_ignore_beside_it() {
+    let table = "ignore = [\"said\"]\nseverity = { said = \"error\" }";
+    let folder = configured(table, &[("a.py", "say('x')\n")]);
+    assert_eq!(folder.codes(""), ["a.py error[said]"]);
+}
+
+#[test]
 fn settings_and_rule_folders_come_from_the_table() {
     let folder = configured(
         "rules = [\"checks\"]\nsettings = { banned-word = \"ugly\" }",

@@ -2,5 +2,6 @@
 
 mod cases;
 mod cli;
+mod engine;
 mod folder;
 mod imports;

@@ -67,7 +67,8 @@ impl Homes {
 }
 
 impl<'a> Worker<'a> {
-    pub(super) fn table(&mut self, relation: RelationId, module: Value) -> Rows<'a> {
+    /// The rows of a relation, in the module of the node `module` if it has a table for each.
+    pub fn table(&mut self, relation: RelationId, module: Value) -> Rows<'a> {
         self.finished(relation, module)
             .unwrap_or_else(|| self.make(relation, module))
     }

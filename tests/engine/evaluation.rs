@@ -67,7 +67,7 @@ fn module_rows_come_in_source_order() {
         .with_python("b.py", "k()")
         .with_python("a.py", "f(g(h()))\nj()");
     assert_eq!(
-        bench.rows("call_depth"),
+        bench.rows("call_nesting"),
         ["f(g(h())) 0", "g(h()) 1", "h() 2", "j() 0", "k() 0"]
     );
 }

@@ -1,6 +1,7 @@
 //! One module: a file, an embedded stub or a namespace package.
 
 use std::borrow::Cow;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::{fs, io};
@@ -8,6 +9,7 @@ use std::{fs, io};
 use super::directory::{DirectoryId, FileKind};
 use super::stubs::Stub;
 use super::{Project, notebook, paths};
+use crate::syntax::MAX_BYTES;
 
 /// A module of one [`Project`]. The same file has the same id however it is reached.
 ///
@@ -110,10 +112,19 @@ impl ModuleFile {
             Identity::File(_, path) if self.is_notebook() => Ok(Cow::Owned(
                 notebook::to_python(&fs::read(path)?)?.into_bytes(),
             )),
-            Identity::File(_, path) if !self.is_compiled() => fs::read(path).map(Cow::Owned),
+            Identity::File(_, path) if !self.is_compiled() => read_source(path).map(Cow::Owned),
             _ => Ok(Cow::Borrowed(&[])),
         }
     }
+}
+
+/// Stops one byte past the limit on size, which is enough for the parser to refuse the file.
+fn read_source(path: &Path) -> io::Result<Vec<u8>> {
+    let file = fs::File::open(path)?;
+    let limit = MAX_BYTES as u64 + 1;
+    let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize);
+    file.take(limit).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 impl Project {

@@ -52,6 +52,14 @@ fn a_missing_path_is_named_and_an_empty_run_is_remarked() {
     );
 }
 
+#[test]
+fn a_huge_file_is_refused() {
+    let folder = Folder::with(&[]);
+    let file = std::fs::File::create(folder.path.join("huge.py")).unwrap();
+    file.set_len(1 << 30).unwrap();
+    assert!(folder.findings("")[0].contains("larger than"));
+}
+
 #[cfg(unix)]
 #[test]
 fn link_loops_dangling_links_and_pipes_do_not_stop_a_run() {

@@ -1,0 +1,3 @@
+import _described
+
+reveal_type(_described.size)  # revealed: int

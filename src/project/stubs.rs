@@ -55,7 +55,8 @@ mod tests {
         for stub in INDEX {
             assert_eq!(Stub::named(stub.name), Some(stub));
             assert!(!stub.text().contains("ty_extensions"), "{}", stub.name);
-            assert!(!stub.text().contains("\"\"\""), "{}", stub.name);
+            let is_docstring = |line: &str| line.trim_start().starts_with("\"\"\"");
+            assert!(!stub.text().lines().any(is_docstring), "{}", stub.name);
         }
         let builtins = Stub::named("builtins").unwrap().text();
         assert!(builtins.contains("-> TypeIs[Callable[..., object]]: ...\n"));

@@ -20,8 +20,8 @@ mod user_queries;
 
 use concrete::Parser;
 use draft::{Draft, Drafts, field};
-use fault::{Faults, Refusal};
 pub use fault::MAX_BYTES;
+use fault::{Faults, Refusal};
 pub use kind::{Field, FieldType, Kind, Slot, operator_class};
 pub use tree::{FieldValue, NodeId, NodeRange, QueryCell, Span, Tree};
 pub use user_queries::{ColumnType, QueryError, QueryFile, QueryRelation, UserQueries};

@@ -1,0 +1,26 @@
+from typing import NewType
+
+Port = NewType("Port", int)
+type Text = str
+
+
+class Point:
+    __slots__ = ("x", "y")
+
+
+class Mixin: ...
+
+
+class Fine(Mixin, Point): ...
+
+
+class Answer(bool): ...  # error: [sealed-base] "final"
+
+
+class Secure(Port): ...  # error: [sealed-base] "`NewType`"
+
+
+class Name(Text): ...  # error: [sealed-base] "alias"
+
+
+class Both(Fine, bytes): ...  # error: [invalid-disjoint-base] "`Point` and `bytes`"

@@ -1,3 +1,4 @@
+# flags: --python-version 3.13
 from typing import Annotated, Callable, Concatenate, Literal, Optional
 
 

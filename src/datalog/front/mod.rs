@@ -57,6 +57,16 @@ pub fn compile(
     base: &Numbering,
     host: &dyn Vocabulary,
 ) -> Result<Program, Vec<RuleError>> {
+    lower(files, base, host)
+        .and_then(planner::plan)
+        .map_err(error::in_order)
+}
+
+fn lower(
+    files: &[SourceFile],
+    base: &Numbering,
+    host: &dyn Vocabulary,
+) -> Result<draft::Draft, Vec<RuleError>> {
     let mut errors = Vec::new();
     let parsed = parse(files, &mut errors);
     let (mut types, mut draft) = (types::Types::default(), draft::Draft::new(base));
@@ -73,12 +83,11 @@ pub fn compile(
             .lay(&parsed);
         }
     }
-    let planned = if errors.is_empty() {
-        planner::plan(draft)
+    if errors.is_empty() {
+        Ok(draft)
     } else {
         Err(errors)
-    };
-    planned.map_err(error::in_order)
+    }
 }
 
 fn parse<'a>(files: &[SourceFile<'a>], errors: &mut Vec<RuleError>) -> Vec<syntax::ast::File<'a>> {

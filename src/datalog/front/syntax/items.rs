@@ -134,7 +134,7 @@ impl<'a> Parser<'a, '_> {
     fn clause(&mut self, name: Name<'a>, overrides: bool, start: Span) -> Parsed<()> {
         self.uses_super = false;
         self.expect(Kind::OpenParen, "`(`")?;
-        let head = self.separated(Kind::CloseParen, Self::term)?;
+        let head = self.arguments()?;
         let result = if self.eat(Kind::Assign) {
             Some(self.term()?)
         } else {

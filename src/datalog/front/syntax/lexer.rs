@@ -141,14 +141,14 @@ impl<'a> Lexer<'a> {
 
     fn skip_blanks(&mut self) {
         loop {
-            match self.rest() {
-                [b' ' | b'\t' | b'\r' | b'\n', ..] => self.position += 1,
-                [b'/', b'/', ..] => {
-                    let comment = &self.text[self.position..];
-                    self.position += comment.find('\n').unwrap_or(comment.len());
-                }
-                _ => return,
+            let rest = self.rest();
+            let filled = rest.trim_ascii_start();
+            self.position += rest.len() - filled.len();
+            if !filled.starts_with(b"//") {
+                return;
             }
+            let comment = &self.text[self.position..];
+            self.position += comment.find('\n').unwrap_or(comment.len());
         }
     }
 
@@ -217,10 +217,18 @@ impl<'a> Lexer<'a> {
 }
 
 fn word_length(bytes: &[u8]) -> usize {
+    const IN_WORDS: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
     bytes
         .iter()
-        .take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_')
-        .count()
+        .position(|byte| !IN_WORDS[usize::from(*byte)])
+        .unwrap_or(bytes.len())
 }
 
 fn string(bytes: &[u8]) -> (Kind, usize) {

@@ -23,6 +23,8 @@ pub struct Parser<'a, 'e> {
     pub errors: &'e mut Vec<RuleError>,
     pub file: File<'a>,
     pub uses_super: bool,
+    /// The items of the open lists of terms, so that each list is allocated once and at its size.
+    pending: Vec<Term<'a>>,
     nesting: u32,
     /// The height of the tallest term that was finished inside the current one.
     height: u32,
@@ -39,6 +41,7 @@ impl<'a, 'e> Parser<'a, 'e> {
             errors,
             file,
             uses_super: false,
+            pending: Vec::new(),
             nesting: 0,
             height: 0,
         }
@@ -49,7 +52,7 @@ impl<'a, 'e> Parser<'a, 'e> {
     }
 
     pub fn kind(&self) -> Kind {
-        self.token(0).kind
+        self.tokens[self.position].kind
     }
 
     pub fn at(&self, kind: Kind) -> bool {
@@ -105,10 +108,11 @@ impl<'a, 'e> Parser<'a, 'e> {
         name
     }
 
+    /// Takes the next token if it is of that kind, which is not `End`.
     pub fn eat(&mut self, kind: Kind) -> bool {
         let found = self.at(kind);
         if found {
-            self.advance();
+            self.position += 1;
         }
         found
     }
@@ -139,6 +143,16 @@ impl<'a, 'e> Parser<'a, 'e> {
             }
         }
         Ok(items)
+    }
+
+    /// Terms with commas between them, up to and including `)`.
+    pub fn arguments(&mut self) -> Parsed<Vec<Term<'a>>> {
+        let first = self.pending.len();
+        let parsed = self.separated(Kind::CloseParen, |parser| {
+            parser.term().map(|term| parser.pending.push(term))
+        });
+        let terms = self.pending.drain(first..).collect();
+        parsed.map(|_| terms)
     }
 
     /// Parses one level deeper.

@@ -212,7 +212,7 @@ impl<'a> Parser<'a, '_> {
         self.expect(Kind::Assign, "`=`")?;
         let function = self.expect(Kind::Word, "`count`, `sum`, `min`, `max` or `list`")?;
         self.expect(Kind::OpenParen, "`(`")?;
-        let arguments = self.separated(Kind::CloseParen, Self::term)?;
+        let arguments = self.arguments()?;
         self.expect(Kind::In, "`in` and a relation")?;
         Ok(Form::Aggregate(Box::new(Aggregate {
             pattern,

@@ -229,7 +229,7 @@ impl<'a> Parser<'a, '_> {
         if !self.eat(Kind::OpenParen) {
             return Ok(Form::Variable(name.text));
         }
-        let arguments = self.separated(Kind::CloseParen, Self::term)?;
+        let arguments = self.arguments()?;
         match (name.text, arguments.as_slice()) {
             ("super", _) => self.uses_super = true,
             (

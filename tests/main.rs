@@ -5,3 +5,4 @@ mod cli;
 mod engine;
 mod folder;
 mod imports;
+mod language;

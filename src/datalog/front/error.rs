@@ -65,7 +65,13 @@ fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Opt
             false => (strsim::osa_distance(name, candidate), candidate),
         })
         .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
-        .min()
+        .min_by_key(|&(distance, candidate)| {
+            (
+                distance,
+                candidate.chars().next() != name.chars().next(),
+                candidate,
+            )
+        })
         .map(|(_, candidate)| candidate)
 }
 

@@ -33,7 +33,7 @@ impl<'a> Checker<'a, '_> {
             (None, None | Some(Type::BOOL | Type::ERROR)) => truth(true),
             (None, Some(expected)) => {
                 let message = format!(
-                    "this clause gives no result, but `{name}` gives a `{}`",
+                    "this clause gives no result, but `{name}` is declared with `-> {}`",
                     self.types.show(expected)
                 );
                 self.refuse(
@@ -140,7 +140,8 @@ impl<'a> Checker<'a, '_> {
         self.finish_clause(body, result, term.span)
     }
 
-    fn finish_clause(&self, body: Vec<Premise>, result: Expr, span: Span) -> Clause {
+    fn finish_clause(&mut self, body: Vec<Premise>, result: Expr, span: Span) -> Clause {
+        self.limit_size(span);
         Clause {
             slots: self.scope.slots.len() as u32,
             body,

@@ -169,7 +169,11 @@ impl<'a> Checker<'a, '_> {
             | Operator::Subtract
             | Operator::Multiply
             | Operator::Divide
-            | Operator::Remainder => (self.number(left), self.number(right), Type::INT),
+            | Operator::Remainder => {
+                let (left, found) = self.number(left, Type::INT);
+                let (right, found) = self.number(right, found);
+                (left, right, found)
+            }
             Operator::Index => {
                 let (list, item) = self.infer_list(left);
                 (list, self.expression(right, Type::INT), item)
@@ -187,16 +191,18 @@ impl<'a> Checker<'a, '_> {
         Expr::Binary(operator, Box::new(left), Box::new(right))
     }
 
-    fn number(&mut self, term: &Term<'a>) -> Expr {
+    /// An operand of arithmetic, and `expected` or, if it is not one of those, the type of a mistake.
+    fn number(&mut self, term: &Term<'a>, expected: Type) -> (Expr, Type) {
         let (value, found) = self.infer(term);
-        if self.types.unify(found, Type::INT) {
-            return value;
+        if self.types.unify(found, expected) {
+            return (value, expected);
         }
-        let error = RuleError::new(
-            term.span,
-            format!("expected `Int`, found `{}`", self.types.show(found)),
-        );
-        self.refuse(error.help("arithmetic is for integers; join strings with `f\"{a}{b}\"` and lists with `[..a, ..b]`"))
+        let message = format!("expected `Int`, found `{}`", self.types.show(found));
+        let help = "arithmetic is for integers; join strings with `f\"{a}{b}\"` and lists with `[..a, ..b]`";
+        (
+            self.refuse(RuleError::new(term.span, message).help(help)),
+            Type::ERROR,
+        )
     }
 
     fn format(&mut self, span: Span, parts: &[Term<'a>], expected: Type) -> Expr {
@@ -246,7 +252,10 @@ impl<'a> Checker<'a, '_> {
         self.refuse(
             RuleError::new(
                 span,
-                format!("a `{}` cannot be printed", self.types.show(of)),
+                format!(
+                    "a value of type `{}` cannot be printed",
+                    self.types.show(of)
+                ),
             )
             .help(help),
         )

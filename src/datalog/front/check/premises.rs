@@ -9,9 +9,6 @@ use super::plan::{Constant, Expr, Goal, Item, Pattern, Premise, Sequence, Span};
 use super::types::{Structure, Type};
 use super::visit::{Rename, Visitor};
 
-/// How many goals a clause may have. The back ends nest a level for each.
-const MAX_GOALS: usize = 500;
-
 impl<'a> Checker<'a, '_> {
     pub(super) fn premises(&mut self, terms: &[Term<'a>], body: &mut Vec<Premise>) {
         terms.iter().for_each(|term| self.premise(term, body));
@@ -29,10 +26,6 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn emit(&mut self, goal: Goal, span: Span, body: &mut Vec<Premise>) {
         self.scope.goals += 1;
-        if self.scope.goals == MAX_GOALS {
-            self.errors
-                .push(RuleError::new(span, "this clause has too many premises").help("split it"));
-        }
         body.push(Premise { goal, span });
     }
 

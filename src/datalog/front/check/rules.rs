@@ -6,6 +6,7 @@ use super::declare::{Definition, Relation};
 use super::draft::Rule;
 use super::error::RuleError;
 use super::plan::Premise;
+use super::scope::MAX_SLOTS;
 use super::types::Type;
 
 /// How many premises a rule may have. The search for their order takes more than linear time.
@@ -81,6 +82,7 @@ impl<'a> Checker<'a, '_> {
         let head = columns
             .map(|(term, column)| self.expression(term, *column))
             .collect();
+        self.limit_size(rule.span);
         let slots = self
             .scope
             .slots
@@ -251,7 +253,7 @@ impl<'a> Checker<'a, '_> {
 
 fn pattern_names<'a>(term: &Term<'a>, names: &mut Vec<&'a str>) {
     match &term.form {
-        Form::Variable(name) if names.len() < super::scope::MAX_SLOTS => names.push(name),
+        Form::Variable(name) if names.len() < MAX_SLOTS => names.push(name),
         Form::Construct(_, arguments) => arguments
             .iter()
             .for_each(|argument| pattern_names(&argument.value, names)),

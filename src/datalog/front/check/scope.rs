@@ -8,6 +8,8 @@ use super::types::Type;
 
 /// How many slots a clause may have. It keeps the search for a variable short.
 pub const MAX_SLOTS: usize = 500;
+/// How many goals a clause may have. The back ends nest a level for each.
+const MAX_GOALS: usize = 500;
 
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
@@ -45,6 +47,10 @@ impl<'a> Scope<'a> {
         self.awaited.clear();
         self.lacked.clear();
         self.goals = 0;
+    }
+
+    fn is_overfull(&self) -> bool {
+        self.slots.len() > MAX_SLOTS
     }
 
     pub fn is_nested(&self) -> bool {
@@ -91,18 +97,22 @@ impl<'a> Scope<'a> {
 impl<'a> Checker<'a, '_> {
     pub(super) fn bind(&mut self, name: &'a str, span: Span, of: Type) -> Slot {
         let slot = self.scope.new_slot(of);
-        if slot.index() < MAX_SLOTS {
+        if !self.scope.is_overfull() {
             self.scope.variables.push(Variable { name, slot, span });
-        } else if !self.has_given_up()
-            && self
-                .errors
-                .last()
-                .is_none_or(|last| !last.message.ends_with("too many variables"))
-        {
-            self.errors
-                .push(RuleError::new(span, "this clause has too many variables").help("split it"));
         }
         slot
+    }
+
+    /// Reports the clause at `span` if it is too large for the passes that follow.
+    pub(super) fn limit_size(&mut self, span: Span) {
+        let excess = match (self.scope.is_overfull(), self.scope.goals > MAX_GOALS) {
+            (true, _) => "variables",
+            (_, true) => "premises",
+            _ => return,
+        };
+        let error = RuleError::new(span, format!("this clause has too many {excess}"));
+        self.errors
+            .push(error.help("move a part of it into a judgment of its own"));
     }
 
     /// Runs `check` in a scope whose variables end with it. `reason` completes "bound here, but".
@@ -135,7 +145,10 @@ impl<'a> Checker<'a, '_> {
             return Expr::Setting(id);
         }
         self.scope.lacked.push(name);
-        if !self.symbols.unparsed.contains(name) && !self.has_given_up() {
+        if !self.symbols.unparsed.contains(name)
+            && !self.has_given_up()
+            && !self.scope.is_overfull()
+        {
             self.errors.push(self.unbound(name, span));
         }
         // Further uses of the name are the same mistake.

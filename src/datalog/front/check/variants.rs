@@ -130,7 +130,7 @@ impl<'a, 'c> Checker<'a, 'c> {
             }
             _ => RuleError::new(
                 field.span,
-                format!("a `{}` has no fields", self.types.show(of)),
+                format!("`{}` has no fields", self.types.show(of)),
             )
             .help(match of {
                 Type::NODE => {

@@ -31,10 +31,10 @@ impl<'a> Parser<'a, '_> {
 
     /// Skips to the next `;`, or to a word at the start of a line.
     fn recover(&mut self, start: usize) {
-        while !self.at(Kind::End)
-            && !(self.position > start && self.at_new_item())
-            && !self.eat(Kind::Semicolon)
-        {
+        while !self.at(Kind::End) {
+            if (self.position > start && self.at_new_item()) || self.eat(Kind::Semicolon) {
+                break;
+            }
             self.advance();
         }
         let skipped = &self.tokens[start..self.position];

@@ -201,10 +201,13 @@ impl<'a, 'e> Parser<'a, 'e> {
                 span,
                 format!("expected {wanted}, found the end of the file"),
             ),
-            _ => RuleError::new(
-                span,
-                format!("expected {wanted}, found `{}`", found.escape_debug()),
-            ),
+            Kind::Stray if !found.starts_with(|first: char| first.is_ascii_graphic()) => {
+                RuleError::new(
+                    span,
+                    format!("expected {wanted}, found `{}`", found.escape_debug()),
+                )
+            }
+            _ => RuleError::new(span, format!("expected {wanted}, found `{found}`")),
         };
         let help = match (found, self.token(1).kind) {
             (":", Kind::Minus) | ("<", Kind::Minus) => {

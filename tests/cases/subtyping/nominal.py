@@ -27,6 +27,6 @@ def assign(saws: dict[str, Saw], source: Source[Saw], sink: Sink[Tool], flag: bo
     row: tuple[Tool, ...] = (Saw(), Tool())
     two: tuple[Tool, Tool] = (Saw(),)  # error: [invalid-assignment]
     use: Callable[[Saw], Tool] = cut
-    misuse: Callable[[], Tool] = cut  # error: [invalid-assignment] "does not take the same arguments"
+    misuse: Callable[[], Tool] = cut  # error: [invalid-assignment] "needs more arguments"
     kind: type[Tool] = Saw
     make: Callable[[], Tool] = Saw

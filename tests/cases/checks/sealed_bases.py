@@ -14,13 +14,13 @@ class Mixin: ...
 class Fine(Mixin, Point): ...
 
 
-class Answer(bool): ...  # error: [sealed-base] "final"
+class Answer(bool): ...  # error: [invalid-base] "final"
 
 
-class Secure(Port): ...  # error: [sealed-base] "`NewType`"
+class Secure(Port): ...  # error: [invalid-base] "`NewType`"
 
 
-class Name(Text): ...  # error: [sealed-base] "alias"
+class Name(Text): ...  # error: [invalid-base] "alias"
 
 
 class Both(Fine, bytes): ...  # error: [invalid-disjoint-base] "`Point` and `bytes`"

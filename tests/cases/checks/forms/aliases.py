@@ -15,3 +15,9 @@ Port = NewType("Port", int)
 Host = NewType("Server", str)  # error: [invalid-new-type] "Expected the name"
 Maybe = NewType("Maybe", str | None)  # error: [invalid-new-type] "a union"
 Long = NewType("Long", Sized)  # error: [invalid-new-type] "a protocol"
+
+Same: TypeAlias = T
+
+
+def same(value: Same[bytes]) -> None:
+    reveal_type(value)  # revealed: bytes

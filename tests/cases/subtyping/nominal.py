@@ -30,3 +30,9 @@ def assign(saws: dict[str, Saw], source: Source[Saw], sink: Sink[Tool], flag: bo
     misuse: Callable[[], Tool] = cut  # error: [invalid-assignment] "needs more arguments"
     kind: type[Tool] = Saw
     make: Callable[[], Tool] = Saw
+
+
+def old_names(kind: type) -> bool:
+    import typing
+
+    return issubclass(kind, typing.List) or issubclass(kind, typing.Generic)

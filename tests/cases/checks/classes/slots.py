@@ -1,11 +1,11 @@
 class Point:
     __slots__ = ("x", "y")
-    y = 0  # error: [invalid-slot] "cannot have a value"
+    y = 0  # error: [slot-with-value] "cannot have a value"
 
     def __init__(self) -> None:
         self.x = 0
         self.norm = 1
-        self.z = 0  # error: [invalid-slot] "`z` is not in the `__slots__`"
+        self.z = 0  # error: [missing-slot] "`z` is not in the `__slots__`"
 
     @property
     def norm(self) -> int: ...

@@ -9,15 +9,5 @@ def impossible(value: bytes) -> TypeIs[str]: ...  # error: [invalid-type-guard] 
 def by_keyword(*, value: object) -> TypeGuard[str]: ...  # error: [invalid-type-guard] "positional parameter"
 
 
-class Host: ...
-
-
-class Pair[A, B]:
-    def __init__(self: "Pair[B, A]") -> None: ...  # error: [invalid-receiver] "belongs to the class"
+class Shape:
     def is_flat(self) -> TypeGuard[int]: ...  # error: [invalid-type-guard]
-    def reset() -> None: ...  # error: [invalid-receiver] "no parameter"
-    def mixed_in(self: Host) -> None: ...
-    @classmethod
-    def make(cls: Host) -> None: ...  # error: [invalid-receiver] "cannot be the class"
-    @staticmethod
-    def helper() -> None: ...

@@ -1,10 +1,11 @@
 from collections.abc import Callable
-from typing import Generic, Self, TypeVar
+from typing import Generic, Self, TypeVar, cast
 
 Item = TypeVar("Item")
 Other = TypeVar("Other")
 
 pending: set[Item]  # error: [unbound-type-variable]
+cast(Item, 0)  # error: [unbound-type-variable]
 
 
 class Queue(Generic[Item]):

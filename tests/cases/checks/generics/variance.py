@@ -15,3 +15,10 @@ class Pipe(Generic[In, Out]):
     def watch(self, observer: Callable[[Out], None]) -> list[Out]: ...
     def push(self, item: Out) -> None: ...  # error: [invalid-variance]
     def peek(self) -> In: ...  # error: [invalid-variance]
+
+
+class Tag[T]: ...
+
+
+wide: Tag[object] = Tag[int]()
+other: Tag[str] = Tag[int]()  # error: [invalid-assignment]

@@ -33,6 +33,7 @@ reveal_type(Mode.FAST.name)  # revealed: Literal["FAST"]
 reveal_type([mode for mode in Mode])  # revealed: list[Mode]
 reveal_type(Coin((1, "copper")).metal)  # revealed: str
 low: Literal[Level.LOW] = Level.LOW
+Suit.SPADES = "p"  # error: [invalid-assignment] "cannot be assigned"
 Level.MIDDLE  # error: [unresolved-attribute]
 
 

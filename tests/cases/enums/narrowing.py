@@ -7,6 +7,13 @@ class Light(Enum):
     AMBER = 2
     GREEN = 3
 
+    def stops(self) -> bool:
+        match self:
+            case Light.RED | Light.AMBER:
+                return True
+            case Light.GREEN:
+                return False
+
 
 class Access(Flag):
     READ = 1

@@ -37,5 +37,6 @@ album: Album = {
         "title": 1,  # error: [invalid-assignment] "key 'title'"
     }
 }
+queue: list[Song] = [song, {}]  # error: [missing-typed-dict-key]
 unbox({})  # error: [missing-typed-dict-key]
 Song(title=1)  # error: [invalid-argument-type]

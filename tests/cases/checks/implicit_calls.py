@@ -50,3 +50,12 @@ def twice(number: int) -> None: ...
 
 @on_number  # error: [invalid-argument-type]
 class Widget: ...
+
+
+class Gauge:
+    def __init__(self) -> int: ...  # error: [invalid-return-type] "must return `None`"
+    @property
+    def level(self) -> int: ...
+
+
+del Gauge().level  # error: [invalid-assignment] "no deleter"

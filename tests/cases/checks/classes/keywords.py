@@ -20,3 +20,6 @@ class Absorbing(type):
 
 
 class Absorbed(metaclass=Absorbing, colour="red"): ...
+
+
+class Numbered(metaclass=3): ...  # error: [invalid-metaclass] "not callable"

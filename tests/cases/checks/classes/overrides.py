@@ -1,4 +1,4 @@
-from typing import Any, Self, overload, override
+from typing import Any, ClassVar, Self, overload, override
 
 
 class Store[T]:
@@ -66,3 +66,18 @@ class Tally:
 
 
 class Both(Tally, Store[int]): ...  # error: [conflicting-bases] "`Tally.count` does not fit `Store.count`"
+
+
+class Model:
+    table: ClassVar[str]
+    key: int
+
+    class Options: ...
+
+
+class Swapped(Model):
+    table: str  # error: [invalid-override] "not a `ClassVar`"
+    key: ClassVar[int]  # error: [invalid-override] "it is a `ClassVar`"
+    __hash__ = None
+
+    class Options: ...

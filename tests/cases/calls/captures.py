@@ -17,3 +17,7 @@ reveal_type(run(boxed, item=b""))  # revealed: set[bytes]
 run(flip, None)  # error: [invalid-argument-type]
 reveal_type(traced(flip)("1"))  # revealed: list[int]
 reveal_type(traced(flip)(1))  # revealed: list[str]
+
+
+def keyed[**P](task: Callable[P, None], *args: P.args, **kwargs: P.kwargs) -> tuple[object, ...]:
+    return args

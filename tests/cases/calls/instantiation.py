@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from functools import reduce
 from typing import Literal, Self
 
@@ -10,6 +10,8 @@ class Box[T]:
 
 def both[T](first: list[T], second: list[T]) -> T: ...
 def piped[A, B, C](last: Callable[[B], C], first: Callable[[A], B], start: A) -> C: ...
+def settled[T](task: Callable[[], T] | Callable[[], Awaitable[T]]) -> T: ...
+async def fetch() -> bytes: ...
 def same[T](value: T) -> T: ...
 
 
@@ -20,5 +22,6 @@ def uses(counts: list[int], sizes: list[float], entry: tuple[Literal["r", "w"], 
     both(counts, sizes)  # error: [invalid-argument-type]
     reveal_type(reduce(lambda total, size: total + size, sizes, 0))  # revealed: int | float
     reveal_type(piped(lambda text: text.encode(), lambda number: hex(number), 1))  # revealed: bytes
+    reveal_type(settled(fetch))  # revealed: bytes
     reveal_type(same(entry))  # revealed: tuple[Literal["r", "w"], int]
     reveal_type(same(("r", 1)))  # revealed: tuple[str, int]

@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 from typing import TextIO
 
@@ -41,3 +42,19 @@ def rewound_by_a_helper(path: str) -> None:
         print(file.readlines())
         rewind(file)
         print(file.readlines())
+
+
+class Pipe(io.BytesIO):
+    def read(self, size: int | None = -1, /) -> bytes:
+        return self.getvalue()
+
+
+def descriptor(file):
+    return file if isinstance(file, int) else file.fileno()
+
+
+def not_asked_for_items(path: str) -> None:
+    pipe = Pipe()
+    print(pipe.read(), pipe.read())
+    with open(path) as file:
+        print(file.read(), file.tell(), descriptor(file))

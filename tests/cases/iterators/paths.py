@@ -85,3 +85,12 @@ def resumed_after_an_error() -> None:
 
 top = fresh()
 print(list(top), list(top))  # warning: [iterator-reused]
+
+
+def list_or_iterator_on_each_turn(batches: list[list[int]]) -> None:
+    for batch in batches:
+        if len(batch) > 1:
+            chosen = batch
+        else:
+            chosen = fresh()
+        print(sum(chosen))

@@ -1,3 +1,4 @@
+from collections.abc import Coroutine
 from typing import Any, ClassVar, Self, overload, override
 
 
@@ -81,3 +82,15 @@ class Swapped(Model):
     __hash__ = None
 
     class Options: ...
+
+
+class Switch:
+    async def toggle(self) -> bool: ...
+
+
+class Relay(Switch):
+    def toggle(self) -> Coroutine[Any, Any, bool]: ...
+
+
+class Blocking(Switch):
+    def toggle(self) -> bool: ...  # error: [invalid-override] "it returns `bool`"

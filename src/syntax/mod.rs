@@ -49,7 +49,8 @@ impl Default for ParseOptions<'_> {
 impl Tree {
     /// Never fails: what is wrong with the file stands in the module's `errors`.
     pub fn parse(bytes: &[u8], options: &ParseOptions) -> Self {
-        let tree = decode::decode(bytes).and_then(|source| build(&source, options));
+        let tree = decode::decode(bytes)
+            .and_then(|source| Parser::with(|parser| build(&source, options, parser)));
         tree.unwrap_or_else(|Refusal(message)| Self::unreadable(&message))
     }
 
@@ -87,12 +88,12 @@ impl Tree {
     }
 }
 
-fn build(source: &str, options: &ParseOptions) -> Result<Tree, Refusal> {
-    let mut parser = Parser::new()?;
+fn build(source: &str, options: &ParseOptions, parser: &mut Parser) -> Result<Tree, Refusal> {
     let mut faults = Faults::new((!options.stub).then_some(options.python_version));
-    let mut parsed = input::parse_module(source, &mut parser, &mut faults)?;
+    let mut parsed = input::parse_module(source, parser, &mut faults)?;
 
     let mut drafts = Drafts::default();
+    drafts.pool.reserve(parsed.tokens.len());
     shape::shape(
         source,
         &parsed.concrete,
@@ -107,7 +108,7 @@ fn build(source: &str, options: &ParseOptions) -> Result<Tree, Refusal> {
     );
     let module = drafts.pop();
     check::check(source, module, &mut drafts, &mut faults);
-    quoted::attach(source, &mut drafts, &mut parser);
+    quoted::attach(source, &mut drafts, parser);
 
     drafts.reopen(&module);
     for &span in &parsed.comments {
@@ -127,7 +128,7 @@ fn build(source: &str, options: &ParseOptions) -> Result<Tree, Refusal> {
 
     let mut tree = drafts.finish(module, source)?;
     if let Some(queries) = options.queries {
-        tree.rows = queries.run(&tree, &parsed.tokens, &mut parser);
+        tree.rows = queries.run(&tree, &parsed.tokens, parser);
     }
     Ok(tree)
 }

@@ -136,10 +136,7 @@ impl Nester<'_> {
         if let Some((inner, inner_depth)) = left.filter(|_| current.columns < indent.columns) {
             self.faults
                 .report(start, "this indentation matches that of no enclosing block");
-            let is_clause = matches!(
-                self.lines[index].head,
-                Head::Elif | Head::Else | Head::Except | Head::Finally
-            );
+            let is_clause = self.lines[index].head.is_clause();
             self.levels
                 .push((indent, if is_clause { depth } else { inner_depth }));
             self.forgiven = Some(inner.columns);

@@ -1,6 +1,6 @@
 //! Writes the tokens again as the text that tree-sitter reads.
 //!
-//! Each logical line becomes one line. Every name is `x`, every number `0` and every string empty,
+//! Each logical line becomes one line, or two if it has both a header and a body. Every name is `x`, every number `0` and every string empty,
 //! since their values are read from the source. These repairs are made on the way:
 //!
 //! | The grammar | So the text has |
@@ -10,7 +10,8 @@
 //! | Rejects or misplaces many starred expressions | No star |
 //! | Binds `as` tighter than `else` and `lambda` | `,` for it in a `with`, and nothing in an `except` |
 //! | Binds `^` tighter than `&` | Each for the other |
-//! | Can take a body on the header's line for part of an annotation | The body on its own line |
+
+use std::ops::Range;
 
 use smallvec::SmallVec;
 
@@ -26,7 +27,15 @@ pub struct Condensed {
     pub tokens: Vec<Token>,
     /// For each byte of the text, the index of the latest token.
     pub token_at: Vec<u32>,
-    pub line_count: usize,
+    pub pieces: Vec<Piece>,
+}
+
+/// A line of the text.
+pub struct Piece {
+    pub head: Head,
+    pub depth: usize,
+    pub text: Range<usize>,
+    pub last_token: u32,
 }
 
 /// What the outermost open bracket holds.
@@ -98,7 +107,7 @@ impl Condensed {
             text: Vec::with_capacity(3 * token_count),
             tokens,
             token_at: Vec::with_capacity(3 * token_count),
-            line_count: 0,
+            pieces: Vec::new(),
         }
     }
 
@@ -114,9 +123,8 @@ impl Condensed {
         condensed
     }
 
-    /// Adds text that stands for no token.
     #[inline]
-    pub fn write(&mut self, text: &[u8]) {
+    fn write(&mut self, text: &[u8]) {
         let latest = self.tokens.len() as u32 - 1;
         for &byte in text {
             self.text.push(byte);
@@ -135,33 +143,43 @@ impl Condensed {
         self.write(text);
     }
 
-    fn start_line(&mut self, depth: usize) {
-        self.line_count += 1;
-        for _ in 0..depth {
-            self.write(b" ");
-        }
+    /// Ends the piece that the text since the last one makes.
+    fn end_piece(&mut self, head: Head, depth: usize) {
+        let start = self.pieces.last().map_or(0, |piece| piece.text.end + 1);
+        let last_token = self.tokens.len() as u32 - 1;
+        self.pieces.push(Piece {
+            head,
+            depth,
+            text: start..self.text.len(),
+            last_token,
+        });
+        self.write(b"\n");
     }
 
     pub fn line(&mut self, source: &str, line: &Line, tokens: &[Token], faults: &mut Faults) {
-        self.start_line(line.depth);
-        let mut place = Place::new(line.head, 0);
+        let (mut place, mut depth) = (Place::new(line.head, 0), line.depth);
         for (index, token) in tokens.iter().enumerate() {
             if line.colon != Some(index) {
                 self.token(source, tokens, index, &mut place, faults);
                 continue;
             }
             self.add(TokenKind::BlockColon, token.span, b":");
-            let needs_pass = line.lacks_body && line.head != Head::Match;
-            if needs_pass || index + 1 < tokens.len() {
-                self.write(b"\n");
-                self.start_line(line.depth + 1);
-                place = Place::new(Head::Simple, index + 1);
-            }
-            if needs_pass {
+            self.end_piece(line.head, depth);
+            (place, depth) = (Place::new(Head::Simple, index + 1), depth + 1);
+            if line.lacks_body && line.head != Head::Match {
                 self.add(TokenKind::Pass, token.span, b"pass");
+            } else if line.opens_block() {
+                return;
             }
         }
-        self.write(b"\n");
+        self.end_piece(
+            if line.colon.is_some() {
+                Head::Simple
+            } else {
+                line.head
+            },
+            depth,
+        );
     }
 
     #[inline]

@@ -62,6 +62,11 @@ impl Head {
         !matches!(self, Self::Simple | Self::Decorator)
     }
 
+    /// It continues the statement before it.
+    pub fn is_clause(self) -> bool {
+        matches!(self, Self::Elif | Self::Else | Self::Except | Self::Finally)
+    }
+
     /// The head that a hard keyword or an `@` at the start of `tokens` gives.
     fn of(source: &str, tokens: &[Token]) -> Self {
         let text = |index: usize| tokens.get(index).map_or("", |token| token.text(source));
@@ -94,7 +99,6 @@ pub enum State {
     Dropped,
 }
 
-#[derive(Clone)]
 pub struct Line {
     /// Never empty.
     pub tokens: Range<usize>,

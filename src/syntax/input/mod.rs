@@ -16,6 +16,7 @@ mod token;
 use std::ops::Range;
 
 pub use condense::Condensed;
+pub use lines::Head;
 pub use token::{Token, TokenKind};
 
 use super::Span;
@@ -42,7 +43,7 @@ pub fn parse_module(
     let sound = lexed.lines.iter().all(|line| line.fault.is_none());
     if sound && blocks::nest(&mut lexed, None)? {
         let condensed = Condensed::of(source, &lexed, faults);
-        if let Some(concrete) = parser.parse(&condensed)? {
+        if let Some(concrete) = Concrete::parse(&condensed, parser)? {
             return Ok(Parsed {
                 concrete,
                 tokens: condensed.tokens,
@@ -54,7 +55,7 @@ pub fn parse_module(
     recover::replace_broken_lines(source, &mut lexed, parser, faults);
     blocks::nest(&mut lexed, Some(faults))?;
     let condensed = Condensed::of(source, &lexed, faults);
-    let concrete = parser.parse(&condensed)?.ok_or_else(|| {
+    let concrete = Concrete::parse(&condensed, parser)?.ok_or_else(|| {
         let line = faults.found.first().map_or(0, |fault| {
             source[..fault.span.start as usize].matches('\n').count()
         });
@@ -75,7 +76,7 @@ pub fn parse_fragment(source: &str, range: Range<usize>, parser: &mut Parser) ->
     let mut faults = Faults::new(None);
     let lexed = lexer::lex_fragment(source, range, &mut faults)?;
     let condensed = Condensed::of(source, &lexed, &mut faults);
-    let concrete = parser.parse(&condensed).ok()??;
+    let concrete = Concrete::parse(&condensed, parser).ok()??;
     Some(Parsed {
         concrete,
         tokens: condensed.tokens,

@@ -1,6 +1,6 @@
 //! Finds the lines that are not Python, reports each once, and puts in its place as much of it as can be kept.
 //!
-//! Each line is tried alone, because tree-sitter's own recovery can swallow whole definitions.
+//! tree-sitter's own recovery is not used, because it can swallow whole definitions.
 
 use super::condense::Condensed;
 use super::lexer::Lexed;
@@ -148,48 +148,42 @@ struct Mender<'a> {
 }
 
 impl Mender<'_> {
-    /// The line, with the least around it that makes a module.
-    fn alone(&self, line: &Line, tokens: &[Token]) -> Condensed {
+    /// The line's condensed text, with the index of the first piece of it that is not Python.
+    fn rejected_piece(&mut self, line: &Line, tokens: &[Token]) -> Option<(Condensed, usize)> {
         let mut condensed = Condensed::new(tokens.len());
-        condensed.write(match line.head {
-            Head::Elif | Head::Else => b"if x:x\n",
-            Head::Except | Head::Finally => b"try:x\n",
-            Head::Case => b"match x:\n",
-            _ => b"",
-        });
-        let line = Line {
-            depth: usize::from(line.head == Head::Case),
-            lacks_body: line.opens_block(),
-            ..line.clone()
-        };
-        condensed.line(self.source, &line, tokens, &mut Faults::new(None));
-        condensed.write(match line.head {
-            Head::Decorator => b"def x():x\n",
-            Head::Match => b" case x:x\n",
-            _ => b"",
-        });
-        condensed
+        condensed.line(self.source, line, tokens, &mut Faults::new(None));
+        let index = condensed.pieces.iter().position(|piece| {
+            matches!(
+                self.parser
+                    .line(piece.head, &condensed.text[piece.text.clone()]),
+                Ok(None)
+            )
+        })?;
+        Some((condensed, index))
     }
 
     fn accepts(&mut self, line: &Line, tokens: &[Token]) -> bool {
-        let condensed = self.alone(line, tokens);
-        self.parser.accepts(&condensed.text)
+        self.rejected_piece(line, tokens).is_none()
+    }
+
+    /// The token at which the line stops being Python, unless that is its end.
+    fn rejected_token(&mut self, line: &Line, tokens: &[Token]) -> Option<Token> {
+        let (condensed, index) = self.rejected_piece(line, tokens)?;
+        let piece = &condensed.pieces[index];
+        let offset = self
+            .parser
+            .first_rejected(piece.head, &condensed.text[piece.text.clone()]);
+        let offset = (piece.text.start + offset..piece.text.end)
+            .find(|&offset| condensed.text[offset] != b' ')?;
+        let from_there = &condensed.tokens[condensed.token_at[offset] as usize..];
+        from_there
+            .iter()
+            .copied()
+            .find(|token| token.kind != TokenKind::Guard)
     }
 
     fn diagnose(&mut self, line: &Line, tokens: &[Token]) -> Fault {
-        let condensed = self.alone(line, tokens);
-        let offset = self.parser.first_rejected(&condensed.text);
-        let rejected = (condensed.text.iter().zip(&condensed.token_at).skip(offset))
-            .find(|(byte, _)| !byte.is_ascii_whitespace())
-            .map(|(_, &index)| index as usize);
-        let next = rejected
-            .filter(|&index| offset == 0 || condensed.token_at[offset - 1] as usize != index);
-        let token = next.and_then(|index| {
-            condensed.tokens[index..]
-                .iter()
-                .find(|token| token.kind != TokenKind::Guard)
-        });
-        let Some(&token) = token else {
+        let Some(token) = self.rejected_token(line, tokens) else {
             return Fault::new(
                 tokens[tokens.len() - 1].span,
                 "the statement is not complete after this",

@@ -30,7 +30,6 @@ pub fn shape(
     drafts: &mut Drafts,
     faults: &mut Faults,
 ) {
-    drafts.pool.reserve(tokens.len());
     let mut shaper = Shaper {
         source,
         concrete,

@@ -84,6 +84,17 @@ impl Draft {
         self.kind == kind && !self.parenthesised
     }
 
+    /// Its operator binds less tightly than `|`, so it cannot follow a star in a display.
+    pub fn binds_loosely(&self) -> bool {
+        let is_not = self.kind == Kind::UnaryOp && self.text() == "not";
+        !self.parenthesised
+            && (is_not
+                || matches!(
+                    self.kind,
+                    Kind::BoolOp | Kind::Compare | Kind::IfExp | Kind::Lambda
+                ))
+    }
+
     /// Where its children are in the pool.
     pub fn children(&self) -> Range<usize> {
         self.first as usize..(self.first + self.count) as usize

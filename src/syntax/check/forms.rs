@@ -59,6 +59,7 @@ impl<'a> Form<'a> {
                 }
             }
             Tuple | List if self.node.context == Context::Store => self.one_star(),
+            Dict => self.unpacked_items(),
             MatchSequence => self.one_star(),
             Subscript => self.bare_star(field!(Subscript.slice), 11, "a star in an index"),
             For | AsyncFor => {
@@ -155,7 +156,23 @@ impl<'a> Form<'a> {
     }
 
     fn type_parameters(&mut self, field: u8) {
-        self.distinct(self.field(field).iter(), "type parameter");
+        let parameters = self.field(field);
+        self.distinct(parameters.iter(), "type parameter");
+        let has_default = |parameter: &&Draft| {
+            let is_default = |child: &Draft| {
+                parameter.kind != TypeVar || child.field == field!(TypeVar.default_value)
+            };
+            self.drafts.children(parameter).iter().any(is_default)
+        };
+        let mut after_default = parameters
+            .iter()
+            .skip_while(|parameter| !has_default(parameter));
+        if let Some(parameter) = after_default.find(|parameter| !has_default(parameter)) {
+            self.faults.report(
+                parameter.span,
+                "a type parameter without a default cannot follow one that has a default",
+            );
+        }
     }
 
     fn decorators(&mut self, field: u8) {
@@ -175,6 +192,19 @@ impl<'a> Form<'a> {
                     decorator.span,
                     "a decorator other than a dotted name or a call of one",
                 );
+            }
+        }
+    }
+
+    fn unpacked_items(&mut self) {
+        for (key, value) in self
+            .field(field!(Dict.keys))
+            .iter()
+            .zip(self.field(field!(Dict.values)))
+        {
+            if key.kind == Absent && value.binds_loosely() {
+                self.faults
+                    .report(value.span, "what follows `**` needs parentheses");
             }
         }
     }

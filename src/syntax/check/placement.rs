@@ -1,7 +1,7 @@
 //! Whether a node may stand where it does: in that field of its parent, and in that kind of scope.
 
 use super::Checker;
-use crate::syntax::Kind::{self, *};
+use crate::syntax::Kind::*;
 use crate::syntax::draft::{Context, Draft, field};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -11,6 +11,8 @@ enum Body {
     Class,
     Function,
     Coroutine,
+    /// A bound, a default or the value of a `type` statement, which is evaluated later.
+    Lazy,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -30,6 +32,7 @@ impl Scope {
             AsyncFunctionDef if field == field!(AsyncFunctionDef.body) => Body::Coroutine,
             Lambda if field == field!(Lambda.body) => Body::Function,
             ClassDef if field == field!(ClassDef.body) => Body::Class,
+            TypeVar | TypeVarTuple | ParamSpec | TypeAlias => Body::Lazy,
             For | AsyncFor if field == field!(For.body) => {
                 return Self {
                     in_loop: true,
@@ -141,15 +144,11 @@ impl Checker<'_> {
     }
 
     fn star(&mut self, star: &Draft, parent: &Draft, field: &str) -> Option<&'static str> {
-        let is_loose = |value: &Draft| {
-            !value.parenthesised
-                && (matches!(value.kind, BoolOp | Compare | IfExp | Lambda)
-                    || (value.kind == UnaryOp && value.text() == "not"))
-        };
         match (parent.kind, field) {
             (Call, "args") | (ClassDef, "bases") | (TypeVarTuple, _) => None,
             (List | Set | Tuple, _)
-                if parent.is_bare(Tuple) || !self.drafts.children(star).iter().any(is_loose) =>
+                if parent.is_bare(Tuple)
+                    || !self.drafts.children(star).iter().any(Draft::binds_loosely) =>
             {
                 None
             }
@@ -166,6 +165,9 @@ impl Checker<'_> {
 
 fn in_scope(child: &Draft, parent: &Draft, scope: Scope) -> Option<&'static str> {
     Some(match child.kind {
+        Yield | YieldFrom | Await | NamedExpr if scope.body == Body::Lazy => {
+            "this expression cannot stand in a type parameter or a `type` statement"
+        }
         Return if !scope.in_function() => "`return` is outside a function",
         Yield | YieldFrom if !scope.in_function() => "`yield` is outside a function",
         YieldFrom if scope.body == Body::Coroutine => "`yield from` cannot stand in an `async def`",
@@ -186,9 +188,8 @@ fn in_scope(child: &Draft, parent: &Draft, scope: Scope) -> Option<&'static str>
 }
 
 fn allows_walrus(parent: &Draft, field: &str) -> bool {
-    let kind: Kind = parent.kind;
     matches!(
-        (kind, field),
+        (parent.kind, field),
         (If | While, "test")
             | (Call, "args")
             | (ClassDef, "bases")

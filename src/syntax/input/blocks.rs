@@ -18,7 +18,7 @@ pub fn nest(lexed: &mut Lexed, faults: Option<&mut Faults>) -> Result<bool, Refu
         mends,
         levels: vec![(Indent::default(), 0)],
         blocks: vec![Block::default()],
-        forgiven: None,
+        shaken: None,
     };
     nester.run()?;
     Ok(nester.faults.found.is_empty())
@@ -42,14 +42,25 @@ struct Nester<'a> {
     /// The indentations in use, each with its depth. After a fault, two may share one.
     levels: Vec<(Indent, usize)>,
     blocks: Vec<Block>,
-    /// The indentation that a wrong dedent left. A return to it is the same fault.
-    forgiven: Option<u32>,
+    /// The indentation of the latest faulty line, until a new statement starts as far left. What seems
+    /// wrong with the layout before that is most likely the same fault.
+    shaken: Option<u32>,
 }
 
 impl Nester<'_> {
     fn run(&mut self) -> Result<(), Refusal> {
         let (mut index, mut previous) = (0, None);
         while index < self.lines.len() && (self.mends || self.faults.found.is_empty()) {
+            let Line {
+                indent,
+                head,
+                state,
+                ..
+            } = self.lines[index];
+            let known_faults = self.faults.found.len();
+            if state != State::Sound {
+                self.shake(indent);
+            }
             let depth = self.depth(index, previous);
             if depth > MAX_BLOCKS {
                 return Err(Refusal(format!(
@@ -67,6 +78,11 @@ impl Nester<'_> {
                 });
             }
             self.place(index);
+            if self.faults.found.len() > known_faults {
+                self.shake(indent);
+            } else if state == State::Sound && !head.is_clause() {
+                self.shaken.take_if(|columns| indent.columns <= *columns);
+            }
             previous = Some(index);
             index = self.after(index);
         }
@@ -75,6 +91,20 @@ impl Nester<'_> {
         }
         self.close_blocks(0);
         Ok(())
+    }
+
+    fn shake(&mut self, indent: Indent) {
+        self.shaken = Some(
+            self.shaken
+                .map_or(indent.columns, |columns| columns.min(indent.columns)),
+        );
+    }
+
+    fn report(&mut self, span: Span, message: &str) {
+        if self.shaken.is_none() {
+            self.faults.report(span, message);
+            self.shaken = Some(u32::MAX);
+        }
     }
 
     /// The index of the next line that counts.
@@ -108,11 +138,10 @@ impl Nester<'_> {
         });
         let (current, depth) = self.level();
         if indent.columns > current.columns {
-            let after_fault = previous.is_some_and(|line| self.lines[line].state != State::Sound);
-            if header.is_none() && !after_fault && self.forgiven.take() != Some(indent.columns) {
-                self.faults.report(start, "unexpected indentation");
+            if header.is_none() {
+                self.report(start, "unexpected indentation");
             } else if indent.characters <= current.characters {
-                self.faults.report(
+                self.report(
                     start,
                     "this indentation mixes tabs and spaces inconsistently",
                 );
@@ -123,7 +152,6 @@ impl Nester<'_> {
         }
         if let Some(header) = header {
             self.missing_body(header, start);
-            self.forgiven = self.lines.get(index + 1).map(|next| next.indent.columns);
         }
         let mut left = None;
         while let Some(level) = self
@@ -133,15 +161,13 @@ impl Nester<'_> {
             left = Some(level);
         }
         let (current, depth) = self.level();
-        if let Some((inner, inner_depth)) = left.filter(|_| current.columns < indent.columns) {
-            self.faults
-                .report(start, "this indentation matches that of no enclosing block");
+        if let Some((_, inner_depth)) = left.filter(|_| current.columns < indent.columns) {
+            self.report(start, "this indentation matches that of no enclosing block");
             let is_clause = self.lines[index].head.is_clause();
             self.levels
                 .push((indent, if is_clause { depth } else { inner_depth }));
-            self.forgiven = Some(inner.columns);
         } else if current != indent {
-            self.faults.report(
+            self.report(
                 start,
                 "this indentation mixes tabs and spaces inconsistently",
             );
@@ -152,9 +178,7 @@ impl Nester<'_> {
 
     fn missing_body(&mut self, header: usize, place: Span) {
         self.lines[header].lacks_body = self.mends;
-        if self.lines[header].state == State::Sound {
-            self.faults.report(place, "expected an indented block");
-        }
+        self.report(place, "expected an indented block");
     }
 
     fn close_blocks(&mut self, count: usize) {
@@ -177,13 +201,7 @@ impl Nester<'_> {
             (Head::Decorator, _) => "a decorator must be followed by `def` or `class`",
             _ => return,
         };
-        if [Some(latest), next]
-            .iter()
-            .flatten()
-            .all(|&line| self.lines[line].state == State::Sound)
-        {
-            self.faults.report(self.start(latest), message);
-        }
+        self.report(self.start(latest), message);
         let depth = self.lines[latest].depth;
         let decorators = self.lines[..=latest].iter_mut().rev();
         for line in decorators
@@ -207,10 +225,8 @@ impl Nester<'_> {
         let Some(block) = self.blocks.last() else {
             return;
         };
-        let latest = block.latest.map(|latest| &self.lines[latest]);
-        let (before, head) = (latest.map(|line| line.head), self.lines[index].head);
-        let excused = self.lines[index].state != State::Sound
-            || latest.is_some_and(|line| line.state != State::Sound);
+        let before = block.latest.map(|latest| self.lines[latest].head);
+        let head = self.lines[index].head;
         let complaint = match (head, before) {
             (Head::Case, _) if block.holds_cases => None,
             _ if block.holds_cases => Some("expected `case`"),
@@ -225,9 +241,7 @@ impl Nester<'_> {
         };
         let holds_cases = block.holds_cases;
         if let Some(complaint) = complaint {
-            if !excused {
-                self.faults.report(self.start(index), complaint);
-            }
+            self.report(self.start(index), complaint);
             if self.mends {
                 self.disown(index, holds_cases);
             }

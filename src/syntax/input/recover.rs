@@ -54,6 +54,12 @@ fn is_conflict_marker(source: &str, line: Span) -> bool {
         .any(|marker| source[line.start as usize..].starts_with(marker))
 }
 
+fn ends_with_colon(tokens: &[Token]) -> bool {
+    tokens
+        .last()
+        .is_some_and(|last| last.kind == TokenKind::Colon)
+}
+
 /// Lines with the same head that might parse, those that keep the most first.
 fn stand_ins(source: &str, line: &Line, own: &[Token], fault: Span) -> Vec<Vec<Token>> {
     let end = own[own.len() - 1].span.end;
@@ -87,6 +93,8 @@ fn stand_ins(source: &str, line: &Line, own: &[Token], fault: Span) -> Vec<Vec<T
         _ => {}
     }
     match line.head {
+        // It is most likely a header with a misspelt keyword.
+        Head::Simple if ends_with_colon(own) => {}
         Head::Simple if matches!(own[0].text(source), "return" | "raise") => {
             candidates.push(invalid_after(0))
         }
@@ -119,7 +127,7 @@ fn give_up(source: &str, line: &mut Line, own: &[Token], span: Span, tokens: &mu
         kind: TokenKind::Invalid,
         span,
     };
-    let had_body = line.head.is_compound();
+    let had_body = line.head.is_compound() || ends_with_colon(own);
     let name = own.get(if own[0].text(source) == "async" { 2 } else { 1 });
     match name
         .filter(|name| name.kind == TokenKind::Name && matches!(line.head, Head::Def | Head::Class))

@@ -6,3 +6,4 @@ mod engine;
 mod folder;
 mod imports;
 mod language;
+mod syntax;

@@ -76,7 +76,10 @@ impl Draft {
 
     /// Its first string, or an empty one.
     pub fn text(&self) -> &'static str {
-        Symbol::from_index(self.values[0]).as_str()
+        match self.values[0] {
+            ABSENT => "",
+            index => Symbol::from_index(index).as_str(),
+        }
     }
 
     /// It is of that kind, and stands in no parentheses.

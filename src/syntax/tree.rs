@@ -259,34 +259,46 @@ impl Tree {
         outer == inner || self.descendants(outer).contains(inner)
     }
 
-    /// The innermost node whose span covers `span`, comments and errors aside.
+    /// The innermost node whose span covers `span`, errors aside.
     pub fn node_covering(&self, span: Span) -> NodeId {
-        let mut node = NodeId::ROOT;
-        let mut best = node;
+        let (mut node, mut best) = (NodeId::ROOT, NodeId::ROOT);
         loop {
-            let mut children = self
-                .children(node)
+            // Comments come after the statements that they lie in, so the last field is tried first.
+            let fields = self
+                .kind(node)
+                .fields()
                 .iter()
-                .filter(|&child| !matches!(self.kind(child), Kind::SyntaxError | Kind::Absent));
-            // Decorators stand before the span of their definition.
-            let reaches = |&child: &NodeId| {
-                let own = self.span(child);
-                let start = match self.field(child, "decorator_list") {
-                    FieldValue::List(list) => {
-                        list.get(0).map_or(own, |first| self.span(first)).start
-                    }
-                    _ => own.start,
-                };
-                Span::new(start, own.end).covers(span)
-            };
-            let Some(child) = children.find(reaches) else {
+                .rev()
+                .filter(|field| field.name != "errors");
+            let mut candidates = fields
+                .filter_map(|field| self.last_starting_by(self.list(node, field.slot), span.start));
+            let Some(child) = candidates.find(|&child| span.end <= self.span(child).end) else {
                 return best;
             };
             node = child;
-            if self.span(node).covers(span) {
+            if self.span(node).covers(span) && self.kind(node) != Kind::Absent {
                 best = node;
             }
         }
+    }
+
+    /// The last of `nodes` that starts by `offset`, where a definition starts with its decorators.
+    fn last_starting_by(&self, nodes: NodeRange, offset: u32) -> Option<NodeId> {
+        let (mut low, mut high) = (0, nodes.len as usize);
+        while low < high {
+            let middle = low.midpoint(high);
+            let node = nodes.get(middle)?;
+            let first = match self.field(node, "decorator_list") {
+                FieldValue::List(decorators) => decorators.get(0).unwrap_or(node),
+                _ => node,
+            };
+            (low, high) = if self.span(first).start <= offset {
+                (middle + 1, high)
+            } else {
+                (low, middle)
+            };
+        }
+        nodes.get(low.checked_sub(1)?)
     }
 
     /// The offset at which each line starts.

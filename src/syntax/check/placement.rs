@@ -125,6 +125,15 @@ impl Checker<'_> {
             Yield | YieldFrom => is_assigned,
             Lambda | IfExp => !is_operand,
             UnaryOp | Await => parent.kind != Await,
+            Tuple
+                if self
+                    .drafts
+                    .children(child)
+                    .iter()
+                    .any(|item| item.is_bare(NamedExpr)) =>
+            {
+                matches!(parent.kind, Subscript | Match)
+            }
             Tuple => !matches!(place, (Raise, _) | (Comprehension, "iter")),
             MatchStar if parent.kind != MatchSequence => {
                 return Some("a starred pattern can stand only in a sequence pattern");
@@ -136,7 +145,7 @@ impl Checker<'_> {
         };
         (!allowed).then_some(match (child.kind, parent.kind) {
             (Tuple, Raise) => "`raise class, value` is Python 2: write `raise class(value)`",
-            (Tuple, _) => {
+            (Tuple, Comprehension) => {
                 "a comma here needs parentheses, around the iterable or around the generator"
             }
             _ => "this expression needs parentheses here",
@@ -165,7 +174,9 @@ impl Checker<'_> {
 
 fn in_scope(child: &Draft, parent: &Draft, scope: Scope) -> Option<&'static str> {
     Some(match child.kind {
-        Yield | YieldFrom | Await | NamedExpr if scope.body == Body::Lazy => {
+        Yield | YieldFrom | Await | NamedExpr
+            if scope.body == Body::Lazy && !scope.in_generator =>
+        {
             "this expression cannot stand in a type parameter or a `type` statement"
         }
         Return if !scope.in_function() => "`return` is outside a function",

@@ -23,7 +23,7 @@ type SmallPart = (Production, [u8; 4]);
 
 pub struct Parser {
     engine: tree_sitter::Parser,
-    remembered: FxHashMap<Box<[u8]>, Box<[SmallPart]>>,
+    remembered: FxHashMap<Box<[u8]>, (Head, Box<[SmallPart]>)>,
     parts: Vec<Part>,
 }
 
@@ -54,8 +54,12 @@ impl Parser {
 
     /// The nodes of the statements, the header or the decorator that `line` is, or none if it is not Python.
     pub fn line(&mut self, head: Head, line: &[u8]) -> Result<Option<&[Part]>, Refusal> {
-        // A line's text tells its head, so the text alone is the key.
-        if let Some(parts) = self.remembered.get(line) {
+        // A stray star leaves no text, so `* if a:` reads as a header does, but has another head.
+        if let Some((_, parts)) = self
+            .remembered
+            .get(line)
+            .filter(|(known, _)| *known == head)
+        {
             self.parts.clear();
             self.parts.extend(
                 parts
@@ -94,7 +98,7 @@ impl Parser {
                 )
             };
             self.remembered
-                .insert(line.into(), self.parts.iter().map(small).collect());
+                .insert(line.into(), (head, self.parts.iter().map(small).collect()));
         }
         Ok(Some(&self.parts))
     }

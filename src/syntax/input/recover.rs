@@ -17,28 +17,29 @@ pub fn replace_broken_lines(
     faults: &mut Faults,
 ) {
     let mut mender = Mender { source, parser };
-    for line in &mut lexed.lines {
+    let mut broken = 0;
+    for (index, line) in lexed.lines.iter_mut().enumerate() {
+        // A file that is not Python at all must not take long.
+        if broken > MAX_FAULTS {
+            return lexed.lines.truncate(index);
+        }
         let own = &lexed.tokens[line.tokens.clone()];
         if line.fault.is_none() && mender.accepts(line, own) {
             continue;
         }
         let (own, span) = (own.to_vec(), line.span(&lexed.tokens));
-        // A file that is not Python at all must not take long.
-        let worth_care = faults.found.len() <= MAX_FAULTS;
         let fault = match line.fault.take() {
             _ if is_conflict_marker(source, span) => {
                 Fault::new(span, "this is a marker of a merge conflict")
             }
             Some(fault) => *fault,
-            None if worth_care => mender.diagnose(line, &own),
-            None => Fault::new(span, "invalid syntax"),
+            None => mender.diagnose(line, &own),
         };
         let head = line.head;
-        let mut candidates = stand_ins(source, line, &own, fault.span)
-            .into_iter()
-            .filter(|_| worth_care);
+        let candidates = stand_ins(source, line, &own, fault.span);
         faults.found.push(fault);
-        let mended = candidates.any(|stand_in| {
+        broken += 1;
+        let mended = candidates.into_iter().any(|stand_in| {
             line.replace(head, &stand_in, &mut lexed.tokens);
             (line.colon.is_some() || !head.is_compound()) && mender.accepts(line, &stand_in)
         });

@@ -1,0 +1,158 @@
+//! Invalid code gets one error at the right place, and the rest of the file is kept.
+
+use analyze::syntax::{Kind, ParseOptions, Tree};
+
+use super::{errors, module_list, outline, parse};
+
+#[test]
+fn each_fault_is_one_error() {
+    let sources = [
+        "print 'a'",
+        "a = 1\n    b = 2\n    c = 3",
+        "def f():\na = 1\n    b = 2",
+        "if a:\n    b\n  c\n    d",
+        "if a:\n\tb\n        c",
+        "if a\n    b\nelse:\n    c",
+        "whlie a:\n    break",
+        "else:\n    a",
+        "try:\n    a",
+        "@a\nb = 1",
+        "if a: if b: c",
+        "a = [1,\nb = 2",
+        "f(a,\n  b[1,\n)",
+        "a = 1 +\n2",
+        "f(a,\n  b c,\n  d)",
+        "f() = 1",
+        "a = 'b",
+        "a = f'{b'",
+        "a = 'b' b'c'",
+        "a = 1 <> 2",
+        "a = 0777",
+        "a = 1\u{a0}+ 2",
+        "f(a=1, 2)",
+        "f(a=1, a=2)",
+        "def f(a=1, b): pass",
+        "def f(*, **a): pass",
+        "a = *b",
+        "a := 1",
+        "a = b += 1",
+        "del f()",
+        "raise A, 'b'",
+        "from a import b,",
+        "return",
+        "def f(): await a",
+        "try: a\nexcept B, C as d: e",
+        "match a:\n case b: c\n case 1: d",
+        "=======",
+    ];
+    let entry = |source: &&str| {
+        let tree = parse(format!("{source}\nlast = 0\n"));
+        assert!(
+            outline(&tree).ends_with("Assign(targets=[Name(id=last ctx=Store)] value=0)]"),
+            "{source:?}"
+        );
+        let [error] = &errors(&tree)[..] else {
+            panic!("{source:?} has {:?}", errors(&tree))
+        };
+        format!("{source:?}\n  {error}\n")
+    };
+    insta::assert_snapshot!(sources.iter().map(entry).collect::<String>());
+}
+
+#[test]
+fn a_broken_line_keeps_the_names_that_it_binds() {
+    let bound = "[Assign(targets=[Name(id=a ctx=Store)] value=Invalid)]";
+    assert_eq!(outline(&parse("a = 1 1")), bound);
+    assert_eq!(
+        outline(&parse("@b\ndef a(c d):\n    return c")).replace("Expr(value=Invalid) ", ""),
+        bound
+    );
+    assert_eq!(
+        outline(&parse("for a in b c:\n    d")),
+        "[For(target=Name(id=a ctx=Store) iter=Invalid body=[Expr(value=d)])]"
+    );
+}
+
+#[test]
+fn new_syntax_needs_its_version_except_in_stubs() {
+    let sources = [
+        (9, "with (a as b, c): pass"),
+        (9, "@a[0]\ndef f(): pass"),
+        (10, "match a:\n case 1: pass"),
+        (11, "try: a\nexcept* B: pass"),
+        (11, "a[*b]"),
+        (12, "type A[T] = T"),
+        (12, "def f[T](): pass"),
+        (12, "f'{a['b']}'"),
+        (13, "class A[T = int]: pass"),
+        (14, "t'{a}'"),
+        (14, "try: a\nexcept B, C: pass"),
+        (15, "lazy import a"),
+    ];
+    for (minor, source) in sources {
+        let found = |minor, stub| {
+            errors(&Tree::parse(
+                source.as_bytes(),
+                &ParseOptions {
+                    python_version: (3, minor),
+                    stub,
+                    ..ParseOptions::default()
+                },
+            ))
+        };
+        assert!(
+            found(minor, false).is_empty() && found(8, true).is_empty(),
+            "{source:?}"
+        );
+        let older = found(minor - 1, false);
+        assert!(
+            matches!(&older[..], [error] if error.contains(&format!("needs Python 3.{minor} "))),
+            "{older:?}"
+        );
+    }
+}
+
+#[test]
+fn long_code_is_within_the_limits() {
+    let elifs = format!("if a: pass\n{}", "elif a: pass\n".repeat(1_000));
+    for source in [
+        format!("a{}", " + a".repeat(3_000)),
+        format!("a{}", ".b()".repeat(1_500)),
+        elifs,
+    ] {
+        assert_eq!(errors(&parse(source)), [""; 0]);
+    }
+}
+
+#[test]
+fn code_past_a_limit_is_refused() {
+    let blocks = (0..102)
+        .map(|depth| format!("{:depth$}if a:\n", ""))
+        .collect();
+    let sums = format!("a{}", "+a".repeat(5_000));
+    for source in [
+        "[".repeat(100_000),
+        "-".repeat(1_000_000),
+        sums,
+        blocks,
+        " ".repeat(17 << 20),
+    ] {
+        let tree = parse(source);
+        assert_eq!(tree.kinds(), [Kind::Module as u8, Kind::Unreadable as u8]);
+        assert!(errors(&tree)[0].ends_with("which is the limit"));
+    }
+}
+
+#[test]
+fn errors_do_not_depend_on_what_was_parsed_before() {
+    let before = errors(&parse("* if a:"));
+    parse("if a: pass");
+    assert_eq!(errors(&parse("* if a:")), before);
+}
+
+#[test]
+fn errors_are_capped() {
+    let tree = parse("not Python at all\n".repeat(500));
+    assert_eq!(module_list(&tree, "errors").len, 101);
+    assert!(errors(&tree)[100].contains("more than 100 syntax errors"));
+}

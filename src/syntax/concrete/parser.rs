@@ -20,10 +20,11 @@ const MOST_REMEMBERED: usize = 57_000;
 
 /// A `Part` of a short line.
 type SmallPart = (Production, [u8; 4]);
+type SmallLine = (Head, Box<[SmallPart]>);
 
 pub struct Parser {
     engine: tree_sitter::Parser,
-    remembered: FxHashMap<Box<[u8]>, (Head, Box<[SmallPart]>)>,
+    remembered: FxHashMap<Box<[u8]>, SmallLine>,
     parts: Vec<Part>,
 }
 

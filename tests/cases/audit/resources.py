@@ -1,0 +1,38 @@
+# flags: --select audit
+import json
+import socket
+from contextlib import closing
+
+
+def first_line(file):
+    return file.readline()
+
+
+def finish(file):
+    file.close()
+
+
+def leaks(path: str) -> None:
+    print(open(path).read())  # warning: [unclosed-resource] "`open`"
+    print(json.load(open(path)))  # warning: [unclosed-resource]
+    file = open(path)  # warning: [unclosed-resource]
+    print(first_line(file))
+    file = open(path)
+    file.close()
+    peer = socket.socket()  # warning: [unclosed-resource]
+    peer.sendall(b"hello")
+
+
+class Log:
+    def __init__(self, path: str) -> None:
+        self.file = open(path)
+
+
+def closes(path: str):
+    with open(path) as file, closing(socket.socket()):
+        print(file.read())
+    entered = open(path)
+    with entered:
+        print(entered.read())
+    finish(open(path))
+    return open(path)

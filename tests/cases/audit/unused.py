@@ -1,0 +1,34 @@
+# flags: --select audit _user.py
+import atexit
+from argparse import HelpFormatter
+
+
+def _forgotten() -> None: ...  # warning: [unused-private-function] "`_forgotten`"
+
+
+def _recursive(depth: int) -> None:  # warning: [unused-private-function]
+    _recursive(depth - 1)
+
+
+def _passed() -> None: ...
+
+
+def _shared() -> None: ...
+
+
+@atexit.register
+def _registered() -> None: ...
+
+
+class Printer(HelpFormatter):
+    def show(self, kind: str) -> None:
+        self._called()
+        getattr(self, f"_show_{kind}")(_passed)
+
+    def _called(self) -> None: ...
+
+    def _show_text(self, callback: object) -> None: ...
+
+    def _indent(self) -> None: ...
+
+    def _spare(self) -> None: ...  # warning: [unused-private-function]

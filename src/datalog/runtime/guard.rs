@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::datalog::plan::{JudgmentId, RelationId};
 
-/// What deriving one row counts as. A row takes memory as well as time.
+/// What deriving a row or tabling an answer counts as. Those take memory as well as time.
 const ROW_STEPS: i64 = 16;
 /// What asking a tabled, recursive or interpreted judgment counts as.
 const QUESTION_STEPS: i64 = 4;
@@ -79,6 +79,13 @@ impl Guard {
     #[inline(always)]
     pub fn derive(&mut self, site: Site) {
         self.spend(site, ROW_STEPS);
+    }
+
+    /// A question whose answer will be kept.
+    #[inline(always)]
+    pub fn descend_tabled(&mut self, site: Site) {
+        self.steps_left -= ROW_STEPS - QUESTION_STEPS;
+        self.descend(site);
     }
 
     /// A question that may lead back to its own judgment.

@@ -171,7 +171,9 @@ fn compute<M: Machine>(
             _ => {}
         }
         let state = machine.state();
-        state.guard.descend(Site::Judgment(question.judgment));
+        state
+            .guard
+            .descend_tabled(Site::Judgment(question.judgment));
         let index = state.memo.open.len();
         state.memo.begin(entry);
         let answer = clauses(machine, question.judgment, question.inputs);

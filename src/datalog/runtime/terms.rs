@@ -3,20 +3,38 @@
 use std::collections::BTreeMap;
 
 use bumpalo::Bump;
-use hashbrown::HashTable;
 use parking_lot::Mutex;
 
-use super::value::{LIST, Value, View, hash_values};
+use super::value::{LIST, Value, hash_values};
 use crate::datalog::plan::Tag;
 
 const SHARDS: usize = 64;
-const CACHED: usize = 1 << 13;
+const CACHED: usize = 1 << 14;
 
 /// Aligned so that two locks never share a cache line.
 #[repr(align(64))]
-struct Shard(Mutex<HashTable<Value>>);
+struct Shard(Mutex<Slots>);
 
-static TERMS: [Shard; SHARDS] = [const { Shard(Mutex::new(HashTable::new())) }; SHARDS];
+/// Open addressing. The time of a search goes to cache misses, and this takes one where a table
+/// with separate control bytes takes two. It also grows without a look at any term.
+struct Slots {
+    slots: Vec<Slot>,
+    terms: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(4))]
+struct Slot {
+    hash: u32,
+    term: Option<Value>,
+}
+
+static TERMS: [Shard; SHARDS] = [const {
+    Shard(Mutex::new(Slots {
+        slots: Vec::new(),
+        terms: 0,
+    }))
+}; SHARDS];
 
 thread_local! {
     static MEMORY: &'static Bump = Box::leak(Box::default());
@@ -78,13 +96,52 @@ fn is_term(term: Value, tag: Tag, parts: &[Value]) -> bool {
 
 #[inline(never)]
 fn intern_shared(hash: u64, tag: Tag, parts: &[Value]) -> Value {
-    let rehash = |term: &Value| match term.view() {
-        View::Compound(tag, parts) => hash_values(tag.0, parts),
-        _ => 0,
-    };
     let mut shard = TERMS[(hash >> 40) as usize % SHARDS].0.lock();
-    let entry = shard.entry(hash, |&term| is_term(term, tag, parts), rehash);
-    *entry
-        .or_insert_with(|| MEMORY.with(|memory| Value::allocate(memory, tag, parts)))
-        .get()
+    if shard.terms * 4 >= shard.slots.len() * 3 {
+        shard.grow();
+    }
+    let hash = hash as u32;
+    let slot = shard.probe(hash, |term| is_term(term, tag, parts));
+    if let Some(term) = slot.term {
+        return term;
+    }
+    let term = MEMORY.with(|memory| Value::allocate(memory, tag, parts));
+    *slot = Slot {
+        hash,
+        term: Some(term),
+    };
+    shard.terms += 1;
+    term
+}
+
+impl Slots {
+    /// The slot of the term that `matches`, or else the empty one where it belongs.
+    #[inline(always)]
+    fn probe(&mut self, hash: u32, matches: impl Fn(Value) -> bool) -> &mut Slot {
+        let last = self.slots.len() - 1;
+        let mut index = hash as usize & last;
+        while let Slot {
+            hash: known,
+            term: Some(term),
+        } = self.slots[index]
+            && !(known == hash && matches(term))
+        {
+            index = (index + 1) & last;
+        }
+        &mut self.slots[index]
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let slots = vec![Slot::default(); (self.slots.len() * 2).max(64)];
+        for slot in std::mem::replace(&mut self.slots, slots) {
+            if let Slot {
+                hash,
+                term: Some(_),
+            } = slot
+            {
+                *self.probe(hash, |_| false) = slot;
+            }
+        }
+    }
 }

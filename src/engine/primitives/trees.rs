@@ -30,8 +30,12 @@ pub fn parent(worker: &mut Worker, node: Value) -> Option<Value> {
 pub fn field_of(worker: &mut Worker, node: Value) -> Option<Value> {
     let place = worker.place(node);
     let kind = place.tree.kind(place.tree.parent(place.id())?);
-    let slot = place.tree.field_of(place.id())?.slot;
-    let index = kind.fields().iter().position(|field| field.slot == slot)?;
+    let field = place.tree.field_of(place.id())?;
+    // The compiler may have made two copies of the constant that holds the fields.
+    let index = kind
+        .fields()
+        .element_offset(field)
+        .or_else(|| kind.field_index(field.name))?;
     Some(NAMES[kind as usize].1[index])
 }
 

@@ -1,5 +1,6 @@
 # flags: --select audit _slow.py
 import asyncio
+import threading
 import time
 
 from _slow import Client, later, pause
@@ -22,6 +23,7 @@ async def yielding() -> None:
     await asyncio.to_thread(work)
     await asyncio.to_thread(lambda: pause())
     later()
+    threading.current_thread().join(timeout=0)
     await direct()
 
 

@@ -1,6 +1,6 @@
 # flags: --select audit _user.py
 import atexit
-from argparse import HelpFormatter
+from unittest import TestResult
 
 
 def _forgotten() -> None: ...  # warning: [unused-private-function] "`_forgotten`"
@@ -20,7 +20,16 @@ def _shared() -> None: ...
 def _registered() -> None: ...
 
 
-class Printer(HelpFormatter):
+class Result(TestResult):
+    def _exc_info_to_string(self, error: object, test: object) -> str:
+        return "the stub of the base class does not list this method"
+
+
+class Base:
+    def _indent(self) -> None: ...  # warning: [unused-private-function]
+
+
+class Printer(Base):
     def show(self, kind: str) -> None:
         self._called()
         getattr(self, f"_show_{kind}")(_passed)

@@ -37,6 +37,9 @@ ids!(
 /// How many of the first tags a value records the presence of, so that `has` need not search.
 pub const TRACKED_TAGS: u32 = 20;
 
+/// Follows the name of a user's declaration, in a [`Numbering`], if a built-in one has the same.
+pub const SHADOWING: char = '\'';
+
 /// A range of bytes in the rule file with this index. It is left out of hashes.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Span {
@@ -95,6 +98,8 @@ pub struct Signature {
     pub join: Option<JudgmentId>,
     /// A judgment of the same inputs: the answer of a cycle that does not settle.
     pub limit: Option<JudgmentId>,
+    /// It is a view, whose cycles are never cut off.
+    pub is_view: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

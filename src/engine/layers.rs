@@ -24,6 +24,8 @@ pub struct SourceText {
     /// Its path in messages.
     pub shown: String,
     pub text: Cow<'static, str>,
+    /// It was laid over the lowest layer, and replaces no file of that.
+    pub added: bool,
 }
 
 impl SourceText {
@@ -53,8 +55,11 @@ impl Layers {
             let known = self.files.iter_mut().find(|known| known.name == file.name);
             changed |= known.as_ref().is_none_or(|known| known.text != file.text);
             match known {
-                Some(known) => *known = file,
-                None => self.files.push(file),
+                Some(known) => (known.shown, known.text) = (file.shown, file.text),
+                None => self.files.push(SourceText {
+                    added: true,
+                    ..file
+                }),
             }
         }
         changed
@@ -102,6 +107,7 @@ pub fn sources<'f>(files: &[&'f SourceText]) -> Vec<SourceFile<'f>> {
         .map(|file| SourceFile {
             path: &file.name,
             text: &file.text,
+            added: file.added,
         })
         .collect()
 }
@@ -133,6 +139,7 @@ pub fn read_folder(folder: &Path) -> Result<Vec<SourceText>, (PathBuf, io::Error
                     name: name.into(),
                     shown: path.display().to_string(),
                     text: text.into(),
+                    added: false,
                 });
             }
         }

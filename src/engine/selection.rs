@@ -1,7 +1,7 @@
 //! Applies `--set`, `--select` and `--ignore`.
 
 use super::error::LoadError;
-use crate::datalog::plan::{Catalog, Check, Constant};
+use crate::datalog::plan::{Catalog, Check, Constant, SHADOWING};
 use crate::datalog::runtime::Value;
 
 /// The value of each setting, by its id.
@@ -21,12 +21,19 @@ pub fn settings(
         .zip(&catalog.settings)
         .enumerate();
     let declared: Vec<_> = declared
-        .filter_map(|(id, (name, default))| Some((id, hyphenated(name), default.as_ref()?)))
+        .filter_map(|(id, (name, default))| {
+            Some((
+                id,
+                hyphenated(name.trim_end_matches(SHADOWING)),
+                default.as_ref()?,
+            ))
+        })
         .collect();
     for (name, text) in chosen {
+        // A user's setting comes after the built-in one that it hides.
         let Some((id, _, default)) = declared
             .iter()
-            .find(|(_, known, _)| *known == hyphenated(name))
+            .rfind(|(_, known, _)| *known == hyphenated(name))
         else {
             return Err(unknown(
                 "setting",

@@ -110,12 +110,10 @@ impl<'a> Session<'a> {
                 rows(worker, Value::EMPTY)
             })
         })?;
-        Ok(self
-            .all_of(outcomes)?
-            .into_iter()
-            .flatten()
-            .chain(whole)
-            .collect())
+        // Two modules can derive the same row about a third.
+        let mut seen = rustc_hash::FxHashSet::default();
+        let all = self.all_of(outcomes)?.into_iter().flatten().chain(whole);
+        Ok(all.filter(|row| seen.insert(row.clone())).collect())
     }
 
     /// Where a node of this session stands.

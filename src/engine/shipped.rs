@@ -48,6 +48,7 @@ pub fn files() -> Vec<SourceText> {
         name: name.into(),
         shown: format!("<rules>/{name}"),
         text: text.into(),
+        added: false,
     };
     generated::FILES.iter().map(file).collect()
 }

@@ -128,3 +128,70 @@ fn a_cycle_gives_the_same_wherever_and_by_whomever_it_is_entered() {
         );
     }
 }
+
+#[test]
+fn a_first_list_with_no_answer_is_not_an_empty_one() {
+    let bench = Bench::new(
+        r#"
+        judgment missing() -> [Int];
+        relation outcome(text: Str);
+        outcome("list") <-- let _ = [x for x in missing()];
+        outcome("forall") <-- forall x in missing() { x > 0 };
+        outcome("fold") <-- let _ = fold total = 0 for x in missing() { total + x };
+        outcome("zip") <-- let _ = [x for (x, _) in zip([1], missing())];
+        outcome("later") <-- [y for _ in [1], for y in missing()] == [];
+        outcome("else") <-- [x for x in (missing() else [])] == [];
+        "#,
+    );
+    assert_eq!(bench.rows("outcome"), ["else", "later"]);
+}
+
+#[test]
+fn a_recursive_view_runs_until_no_row_is_new() {
+    let bench = Bench::new(
+        "
+        #[table] #[given(limit)]
+        relation below(limit: Int, number: Int);
+        below(limit, number + 1) <-- below(limit, number), number + 1 < limit;
+        below(_, 0);
+        relation total(count: Int);
+        total(count) <-- agg count = count() in below(40, _);
+        ",
+    );
+    assert_eq!(bench.rows("total"), ["40"]);
+}
+
+#[test]
+fn a_users_declaration_hides_the_built_in_one_from_users_files_alone() {
+    let declarations = |word: &str, field: &str| {
+        format!(
+            r#"
+            type Shape = Dot(size: {field});
+            setting word: Str = "{word}";
+            judgment pick() -> Str;
+            pick() = word;
+            relation picked(text: Str);
+            picked(pick());
+            #[check(error, "{word}")]
+            relation noted(at: Node);
+            noted(at) <-- name(at, _);
+            "#
+        )
+    };
+    let builtin = "relation seen(text: Str); seen(f\"{text} {Dot(1).size}\") <-- picked(text);";
+    let own = "seen(f\"{text} {Dot(true).size}\") <-- picked(text);";
+    let mut bench = Bench::new(&(declarations("theirs", "Int") + builtin))
+        .with_overlay("declare.dl", &declarations("mine", "Bool"))
+        .with_overlay("use.dl", own)
+        .with_python("a.py", "x");
+    assert_eq!(bench.rows("seen"), ["mine true", "theirs 1"]);
+    assert_eq!(
+        bench.findings(),
+        ["a.py:1:1 noted mine", "a.py:1:1 noted theirs"]
+    );
+
+    bench.options.settings = vec![("word".to_owned(), "set".to_owned())];
+    assert_eq!(bench.rows("seen"), ["set true", "theirs 1"]);
+    let bench = bench.with_overlay("off.dl", "disable noted;");
+    assert_eq!(bench.findings(), ["a.py:1:1 noted theirs"]);
+}

@@ -38,6 +38,7 @@ fn report(name: &str) -> String {
     let file = SourceFile {
         path: name,
         text: &text,
+        added: false,
     };
     let mut report = String::new();
     for error in compile(&[file], &Numbering::default(), &Host).unwrap_err() {

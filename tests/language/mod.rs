@@ -22,10 +22,11 @@ fn compile_over(base: &Numbering, texts: &[&str]) -> Result<Program, Vec<RuleErr
     let paths: Vec<String> = (0..texts.len())
         .map(|index| format!("{index}.dl"))
         .collect();
-    let files = paths
-        .iter()
-        .zip(texts)
-        .map(|(path, text)| SourceFile { path, text });
+    let files = paths.iter().zip(texts).map(|(path, text)| SourceFile {
+        path,
+        text,
+        added: false,
+    });
     compile(&files.collect::<Vec<_>>(), base, &Permissive)
 }
 

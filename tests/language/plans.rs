@@ -65,6 +65,7 @@ fn each_relation_gets_the_stage_in_its_name() {
     for declared in declarations(&[SourceFile {
         path: "",
         text: &text,
+        added: false,
     }]) {
         if matches!(declared.kind, DeclaredKind::Relation | DeclaredKind::Check) {
             let table = names.iter().position(|name| name == declared.name);
@@ -247,7 +248,11 @@ fn declarations_are_listed_with_their_manuals() {
         /// Two\r\n///\r\n/// paragraphs.\r\n#[public]\r\njudgment area(\r\n/// What is measured.\r\nshape: Shape) -> Int;\r\n\
         area(Dot) = 0;\r\n";
     program(&[text]);
-    let listed = declarations(&[SourceFile { path: "", text }]);
+    let listed = declarations(&[SourceFile {
+        path: "",
+        text,
+        added: false,
+    }]);
     let summary: Vec<_> = listed
         .iter()
         .map(|it| {

@@ -266,8 +266,13 @@ impl<'a> Layers<'a, '_> {
             .collect();
         let mut disabled = FxHashSet::default();
         for name in names {
-            if checks.contains(name.text) {
-                disabled.insert(name.text.replace('_', "-"));
+            if let Some(Definition::Relation { symbol, .. }) = self.symbols.definitions.get(*name)
+                && self.symbols.relations[symbol]
+                    .declaration
+                    .preamble
+                    .has("check")
+            {
+                disabled.insert(symbol);
             } else if !self.symbols.unparsed.contains(name.text)
                 && self.checker.errors.len() < MAX_ERRORS
             {
@@ -283,7 +288,7 @@ impl<'a> Layers<'a, '_> {
         let removed = self
             .draft
             .checks
-            .extract_if(.., |check| disabled.contains(&check.code));
+            .extract_if(.., |check| disabled.contains(&check.relation.index()));
         self.draft.disabled = removed.map(|check| check.code).collect();
     }
 }

@@ -24,6 +24,9 @@ pub use index::{Declared, DeclaredKind, declarations};
 pub struct SourceFile<'a> {
     pub path: &'a str,
     pub text: &'a str,
+    /// It is a user's, and takes the place of no built-in file. Such files come last, and their
+    /// declarations hide the built-in ones of the same name from them.
+    pub added: bool,
 }
 
 /// What the host offers to rules. A method that gives `None`, as each does by default, allows anything.
@@ -71,7 +74,8 @@ fn lower(
     let parsed = parse(files, &mut errors);
     let (mut types, mut draft) = (types::Types::default(), draft::Draft::new(base));
     if errors.len() < error::MAX_ERRORS {
-        let symbols = declare::declare(&parsed, host, &mut types, &mut draft, &mut errors);
+        let builtin = files.iter().take_while(|file| !file.added).count() as u32;
+        let symbols = declare::declare(&parsed, builtin, host, &mut types, &mut draft, &mut errors);
         if errors.len() < error::MAX_ERRORS {
             let checker = check::Checker::new(&symbols, &mut types, &mut errors);
             layers::Layers {

@@ -11,7 +11,7 @@ use super::tabling::{Clauses, Status};
 use super::{Machine, Order, Site, Value};
 use crate::datalog::plan::{JudgmentId, Tabling};
 
-/// An answer that still changes after so many rounds is cut off.
+/// An answer that still changes after so many rounds is cut off. A view's may go on growing.
 const ROUNDS: u32 = 8;
 
 type Inputs = SmallVec<[Value; 4]>;
@@ -108,7 +108,9 @@ fn conclude<M: Machine>(
     let memo = &machine.state().memo;
     let member = memo.open[index];
     let assumed = memo.answers.answer(member.entry);
-    if member.frozen {
+    if member.frozen && machine.signature(judgment).is_view {
+        answer = with_earlier_rows(machine, assumed, answer);
+    } else if member.frozen {
         answer = assumed;
     } else if member.read_early
         && answer != assumed
@@ -122,6 +124,25 @@ fn conclude<M: Machine>(
     memo.open[index].finished = true;
     memo.open[index].unsettled = member.read_early && answer != assumed;
     answer
+}
+
+/// Rows that are only ever added must settle, even if a round would lose some or change their order.
+fn with_earlier_rows<M: Machine>(
+    machine: &mut M,
+    earlier: Option<Value>,
+    new: Option<Value>,
+) -> Option<Value> {
+    let (Some(earlier), Some(new)) = (earlier, new) else {
+        return earlier.or(new);
+    };
+    if earlier == new {
+        return Some(new);
+    }
+    let state = machine.state();
+    let mark = state.mark();
+    state.splice(earlier);
+    state.splice(new);
+    Some(state.finish_distinct(mark))
 }
 
 fn question_at<M: Machine>(machine: &mut M, index: usize) -> (JudgmentId, Inputs) {

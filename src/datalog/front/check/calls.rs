@@ -12,7 +12,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn lookup(&self, name: Name) -> Option<Definition> {
         match name.text {
             "super" => self.overridden,
-            text => self.symbols.definitions.get(text).copied(),
+            _ => self.symbols.definitions.get(name),
         }
     }
 
@@ -29,7 +29,7 @@ impl<'a> Checker<'a, '_> {
                     .help(format!(
                         "declare it: `relation {text}(...);` or `judgment {text}(...) -> ...;`"
                     ))
-                    .suggest(text, self.symbols.definition_names()),
+                    .suggest(text, self.symbols.definitions.names()),
             });
         }
         found

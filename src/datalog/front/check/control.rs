@@ -86,7 +86,8 @@ impl<'a> Checker<'a, '_> {
                 .scope
                 .expire(outer, "only for the braces of its `fold`");
 
-            let premises = checker.lower_premises(&fold.premises);
+            let mut sources = Vec::new();
+            let premises = checker.lower_generators(&fold.premises, &mut sources);
             checker.refuse_clash(outer, &state_variables);
             checker.scope.variables.extend(state_variables);
             let step = checker.expression(&fold.step, expected);
@@ -100,12 +101,13 @@ impl<'a> Checker<'a, '_> {
                     )
                 }
             };
-            Expr::Fold {
+            let folded = Expr::Fold {
                 state,
                 initial,
                 premises,
                 step: Box::new(step),
-            }
+            };
+            given(sources, folded)
         })
     }
 
@@ -125,6 +127,14 @@ impl<'a> Checker<'a, '_> {
                 );
             }
         }
+    }
+}
+
+/// `result` if the premises hold, and otherwise no answer.
+pub fn given(premises: Vec<Premise>, result: Expr) -> Expr {
+    match premises.is_empty() {
+        true => result,
+        false => Expr::If(premises, Box::new(result), Box::new(Expr::Fail)),
     }
 }
 

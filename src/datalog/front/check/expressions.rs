@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::ast::{Form, Term};
+use super::control::given;
 use super::draft::{Target, truth};
 use super::error::RuleError;
 use super::plan::{Constant, Expr, Goal, Item, Operator, Pattern, Premise, Sequence, Span};
@@ -120,15 +121,16 @@ impl<'a> Checker<'a, '_> {
 
     fn list(&mut self, span: Span, items: &[Term<'a>], expected: Type) -> Expr {
         let item_type = self.item_type(span, expected, true);
-        Expr::List(
-            items
-                .iter()
-                .map(|item| self.item(item, item_type))
-                .collect(),
-        )
+        let mut sources = Vec::new();
+        let items = items
+            .iter()
+            .map(|item| self.item(item, item_type, &mut sources))
+            .collect();
+        given(sources, Expr::List(items))
     }
 
-    fn item(&mut self, term: &Term<'a>, expected: Type) -> Item {
+    /// `sources` gets the premises that evaluate the lists which comprehensions begin with.
+    fn item(&mut self, term: &Term<'a>, expected: Type, sources: &mut Vec<Premise>) -> Item {
         match &term.form {
             Form::Rest(Some(items)) => {
                 let list = self.types.list(expected);
@@ -139,8 +141,10 @@ impl<'a> Checker<'a, '_> {
                 "expected a list to splice after `..`",
             ))),
             Form::Each(item, premises) => self.locally("inside a comprehension", |checker| {
-                let premises = checker.lower_premises(premises);
-                Item::Each(premises, Box::new(checker.item(item, expected)))
+                let premises = checker.lower_generators(premises, sources);
+                let mut inner = Vec::new();
+                let item = checker.item(item, expected, &mut inner);
+                Item::Each([premises, inner].concat(), Box::new(item))
             }),
             _ => Item::One(self.expression(term, expected)),
         }
@@ -239,7 +243,7 @@ impl<'a> Checker<'a, '_> {
                 let shown = Item::One(self.printable(Expr::Slot(slot), item, span));
                 return Expr::List(vec![Item::Each(vec![each], Box::new(shown))]);
             }
-            Structure::Variant(index, _) => match self.symbols.variants[index].display {
+            Structure::Variant(index, _) => match self.symbols.display(index, span) {
                 Some(display) => {
                     self.note_read(Target::Judgment(display), span);
                     return Expr::Ask(display, vec![value]);

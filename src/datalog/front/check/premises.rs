@@ -20,6 +20,58 @@ impl<'a> Checker<'a, '_> {
         body
     }
 
+    /// The premises of a comprehension, a `forall` or a `fold`. If the first walks a list that may have
+    /// no answer, a premise in `before` evaluates it, so that no answer is not taken for no items.
+    pub(super) fn lower_generators(
+        &mut self,
+        terms: &[Term<'a>],
+        before: &mut Vec<Premise>,
+    ) -> Vec<Premise> {
+        let [
+            Term {
+                form: Form::For { pattern, items },
+                span,
+            },
+            rest @ ..,
+        ] = terms
+        else {
+            return self.lower_premises(terms);
+        };
+        let mut sequences = Vec::new();
+        self.sequences(pattern, items, &mut sequences);
+        for (_, sequence, item) in &mut sequences {
+            match sequence {
+                Sequence::Items(list) => {
+                    let of = self.types.list(*item);
+                    self.evaluate_before(list, of, items.span, before);
+                }
+                Sequence::Numbers(from, to) => {
+                    for bound in [from].into_iter().chain(to) {
+                        self.evaluate_before(bound, Type::INT, items.span, before);
+                    }
+                }
+            }
+        }
+        let (mut body, first) = (Vec::with_capacity(terms.len()), self.walk(sequences));
+        self.emit(first, *span, &mut body);
+        self.premises(rest, &mut body);
+        body
+    }
+
+    fn evaluate_before(
+        &mut self,
+        value: &mut Expr,
+        of: Type,
+        span: Span,
+        before: &mut Vec<Premise>,
+    ) {
+        if !matches!(value, Expr::Slot(_) | Expr::Constant(_)) {
+            let slot = self.scope.new_slot(of);
+            let value = std::mem::replace(value, Expr::Slot(slot));
+            self.emit(Goal::Match(Pattern::Bind(slot), value), span, before);
+        }
+    }
+
     pub(super) fn lower_premise(&mut self, term: &Term<'a>) -> Vec<Premise> {
         self.lower_premises(std::slice::from_ref(term))
     }
@@ -45,7 +97,7 @@ impl<'a> Checker<'a, '_> {
                 Goal::Not(self.locally("inside `!`", |checker| checker.lower_premise(inner)))
             }
             Form::Or(branches) | Form::Either(branches) => self.disjunction(branches),
-            Form::Forall(generators, conclusion) => self.forall(generators, conclusion),
+            Form::Forall(generators, conclusion) => self.forall(generators, conclusion, body),
             Form::Aggregate(aggregate) => self.aggregate(aggregate),
             _ => self.test(term),
         };
@@ -118,9 +170,14 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn forall(&mut self, generators: &[Term<'a>], conclusion: &Term<'a>) -> Goal {
+    fn forall(
+        &mut self,
+        generators: &[Term<'a>],
+        conclusion: &Term<'a>,
+        body: &mut Vec<Premise>,
+    ) -> Goal {
         Goal::Not(self.locally("inside `forall`", |checker| {
-            let mut counterexample = checker.lower_premises(generators);
+            let mut counterexample = checker.lower_generators(generators, body);
             let fails = Goal::Not(checker.lower_premise(conclusion));
             checker.emit(fails, conclusion.span, &mut counterexample);
             counterexample
@@ -130,6 +187,10 @@ impl<'a> Checker<'a, '_> {
     fn iteration(&mut self, pattern: &Term<'a>, items: &Term<'a>) -> Goal {
         let mut sequences = Vec::new();
         self.sequences(pattern, items, &mut sequences);
+        self.walk(sequences)
+    }
+
+    fn walk(&mut self, sequences: Vec<(&Term<'a>, Sequence, Type)>) -> Goal {
         let patterns = sequences
             .into_iter()
             .map(|(pattern, sequence, item)| (self.pattern(pattern, item), sequence));

@@ -1,6 +1,7 @@
 //! The variables of a clause: where each is bound, and how far it reaches.
 
 use super::Checker;
+use super::ast::Name;
 use super::draft;
 use super::error::RuleError;
 use super::plan::{Expr, Slot, Span};
@@ -135,10 +136,10 @@ impl<'a> Checker<'a, '_> {
             self.agree(span, self.scope.type_of(variable), expected);
             return Expr::Slot(variable.slot);
         }
-        if let Some(&(id, declared, _)) = self
+        if let Some((id, declared, _)) = self
             .symbols
             .settings
-            .get(name)
+            .get(Name { text: name, span })
             .filter(|_| !self.scope.awaited.contains(&name))
         {
             self.agree(span, declared, expected);
@@ -176,9 +177,9 @@ impl<'a> Checker<'a, '_> {
             .variables
             .iter()
             .map(|variable| variable.name)
-            .chain(self.symbols.settings.keys().copied());
-        let help = match self.symbols.definitions.get(name) {
-            Some(&found) if self.symbols.declaration(found).columns.is_empty() => {
+            .chain(self.symbols.settings.names());
+        let help = match self.symbols.definitions.get(Name { text: name, span }) {
+            Some(found) if self.symbols.declaration(found).columns.is_empty() => {
                 format!("to ask `{name}`, write `{name}()`")
             }
             _ => format!(

@@ -13,8 +13,8 @@ impl<'a, 'c> Checker<'a, 'c> {
         let symbols = self.symbols;
         let found = symbols
             .constructor_names
-            .get(name.text)
-            .map(|index| &symbols.constructors[*index]);
+            .get(name)
+            .map(|index| &symbols.constructors[index]);
         if found.is_none() && !symbols.unparsed.contains(name.text) && !self.has_given_up() {
             self.errors.push(match name.text {
                 "True" | "False" => {
@@ -22,7 +22,7 @@ impl<'a, 'c> Checker<'a, 'c> {
                 }
                 text => RuleError::new(name.span, format!("unknown constructor `{text}`"))
                     .help("a variable's name begins in lower case")
-                    .suggest(text, symbols.constructor_names.keys().copied()),
+                    .suggest(text, symbols.constructor_names.names()),
             });
         }
         found

@@ -1,8 +1,6 @@
 //! Declares judgments, primitives and settings.
 
-use std::borrow::Cow;
-
-use super::ast::{Attribute, Declaration, Form, Keyword, Term};
+use super::ast::{Attribute, Declaration, Form, Keyword, Name, Term};
 use super::error::{RuleError, counted};
 use super::plan::{Constant, JudgmentId, SettingId};
 use super::types::{Structure, Type};
@@ -20,23 +18,24 @@ impl<'a> Declarer<'a, '_> {
             self.primitive(declaration);
             None
         };
-        self.add_function(Function {
-            name: Cow::Borrowed(declaration.name.text),
-            declaration,
-            id,
-            inputs,
-            result,
-        });
+        self.add_function(
+            declaration.name,
+            Function {
+                name: self.symbols.definitions.unique(declaration.name),
+                declaration,
+                id,
+                inputs,
+                result,
+            },
+        );
     }
 
-    pub(super) fn add_function(&mut self, function: Function<'a>) {
+    pub(super) fn add_function(&mut self, name: Name, function: Function<'a>) {
         let definition = Definition::Function {
             symbol: self.symbols.functions.len(),
             id: function.id,
         };
-        self.symbols
-            .definitions
-            .insert(function.name.clone(), definition);
+        self.symbols.definitions.insert(name, definition);
         self.symbols.functions.push(function);
     }
 
@@ -46,9 +45,10 @@ impl<'a> Declarer<'a, '_> {
         inputs: &[Type],
         result: Option<Type>,
     ) -> JudgmentId {
-        let id =
-            self.draft
-                .add_judgment(declaration.name.text, inputs.len(), declaration.name.span);
+        let name = self.symbols.definitions.unique(declaration.name);
+        let id = self
+            .draft
+            .add_judgment(&name, inputs.len(), declaration.name.span);
         self.draft.judgments[id.index()].signature.tabling = self.tabling(&declaration.preamble);
         if let Some(cycle) = declaration.preamble.attribute("cycle") {
             let names: Vec<&str> = cycle
@@ -84,7 +84,8 @@ impl<'a> Declarer<'a, '_> {
         let error = match shown {
             Structure::Error => return,
             Structure::Variant(index, name) => {
-                match self.symbols.variants[*index].display.replace(id) {
+                let layer = self.symbols.layer(attribute.span);
+                match self.symbols.variants[*index].displays[layer].replace(id) {
                     None => return,
                     Some(first) => RuleError::new(
                         attribute.span,
@@ -137,16 +138,17 @@ impl<'a> Declarer<'a, '_> {
         else {
             return;
         };
-        if let Some(&(_, _, first)) = self.symbols.settings.get(name.text) {
+        if let Some((_, _, first)) = self.symbols.settings.in_layer(name) {
             return self
                 .errors
                 .push(declared_twice(name, first).help("change a setting with `--set`"));
         }
         let declared = self.annotation(annotation, &[], 0);
-        let id = SettingId(self.draft.setting_names.number(name.text));
+        let unique = self.symbols.settings.unique(name);
+        let id = SettingId(self.draft.setting_names.number(&unique));
         self.symbols
             .settings
-            .insert(name.text, (id, declared, name.span));
+            .insert(name, (id, declared, name.span));
         self.draft
             .settings
             .resize(self.draft.setting_names.list.len(), None);

@@ -1,13 +1,12 @@
-//! Collects what all files declare into one namespace.
+//! Collects what all files declare.
 
 mod attributes;
 mod functions;
+mod namespace;
 mod relations;
 mod variants;
 
-use std::borrow::Cow;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Vocabulary;
 use super::draft::{self, Draft, Holds};
@@ -15,6 +14,7 @@ use super::error::{self, MAX_ERRORS, RuleError};
 use super::plan::{self, JudgmentId, SettingId, Span, Tag};
 use super::syntax::ast::{self, Column, Declaration, File, Keyword, Name};
 use super::types::{self, Structure, Type, Types};
+use namespace::Namespace;
 
 /// What the name in a call stands for.
 #[derive(Clone, Copy)]
@@ -30,7 +30,8 @@ pub enum Definition {
 
 /// A judgment or a primitive. That of a check's message has the check's declaration.
 pub struct Function<'a> {
-    pub name: Cow<'a, str>,
+    /// Its name in the plan.
+    pub name: String,
     pub declaration: &'a Declaration<'a>,
     pub id: Option<JudgmentId>,
     pub inputs: Vec<Type>,
@@ -51,7 +52,8 @@ pub struct Relation<'a> {
 pub struct Variant {
     /// Indexes into [`Symbols::constructors`].
     pub constructors: Vec<usize>,
-    pub display: Option<JudgmentId>,
+    /// Its `#[display]` judgment in the built-in files, and that in users' files.
+    pub displays: [Option<JudgmentId>; 2],
     pub holds_nodes: bool,
 }
 
@@ -62,15 +64,16 @@ pub struct Constructor<'a> {
     pub fields: Vec<(&'a str, Type)>,
 }
 
-#[derive(Default)]
 pub struct Symbols<'a> {
-    pub definitions: FxHashMap<Cow<'a, str>, Definition>,
+    /// How many of the files are built in.
+    builtin: u32,
+    pub definitions: Namespace<Definition>,
     pub functions: Vec<Function<'a>>,
     pub relations: Vec<Relation<'a>>,
-    pub settings: FxHashMap<&'a str, (SettingId, Type, Span)>,
+    pub settings: Namespace<(SettingId, Type, Span)>,
     pub variants: Vec<Variant>,
     pub constructors: Vec<Constructor<'a>>,
-    pub constructor_names: FxHashMap<&'a str, usize>,
+    pub constructor_names: Namespace<usize>,
     /// Names that a declaration with a syntax error may hold. Their uses are not reported.
     pub unparsed: FxHashSet<&'a str>,
 }
@@ -83,8 +86,15 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    pub fn definition_names(&self) -> impl Iterator<Item = &str> {
-        self.definitions.keys().map(|name| name.as_ref())
+    /// 0 in a built-in file, and 1 in a user's.
+    fn layer(&self, place: Span) -> usize {
+        usize::from(place.file >= self.builtin)
+    }
+
+    /// The judgment that prints the variant at `place`.
+    pub fn display(&self, variant: usize, place: Span) -> Option<JudgmentId> {
+        let (displays, layer) = (self.variants[variant].displays, self.layer(place));
+        displays[layer].or(displays[1 - layer])
     }
 
     pub fn holds(&self, types: &Types, of: Type) -> Holds {
@@ -101,7 +111,7 @@ impl<'a> Symbols<'a> {
 
 struct Declarer<'a, 'd> {
     symbols: Symbols<'a>,
-    type_names: FxHashMap<&'a str, variants::Named<'a>>,
+    type_names: Namespace<variants::Named<'a>>,
     types: &'d mut Types,
     draft: &'d mut Draft,
     host: &'d dyn Vocabulary,
@@ -113,6 +123,7 @@ struct Declarer<'a, 'd> {
 /// Enters every declaration in the symbols and, with no clauses yet, in the draft.
 pub fn declare<'a>(
     files: &'a [File<'a>],
+    builtin: u32,
     host: &dyn Vocabulary,
     types: &mut Types,
     draft: &mut Draft,
@@ -123,13 +134,20 @@ pub fn declare<'a>(
         .flat_map(|file| file.unparsed.iter().copied())
         .collect();
     let symbols = Symbols {
+        builtin,
+        definitions: Namespace::new(builtin),
+        functions: Vec::new(),
+        relations: Vec::new(),
+        settings: Namespace::new(builtin),
+        variants: Vec::new(),
+        constructors: Vec::new(),
+        constructor_names: Namespace::new(builtin),
         unparsed,
-        ..Symbols::default()
     };
     let (kinds, primitives) = (host.kinds(), host.primitives());
     let mut declarer = Declarer {
         symbols,
-        type_names: FxHashMap::default(),
+        type_names: Namespace::new(builtin),
         types,
         draft,
         host,
@@ -153,7 +171,7 @@ impl<'a> Declarer<'a, '_> {
         if declaration.keyword == Keyword::Setting {
             return self.setting(declaration);
         }
-        if let Some(&first) = self.symbols.definitions.get(name.text) {
+        if let Some(first) = self.symbols.definitions.in_layer(name) {
             let error = declared_twice(name, self.symbols.declaration(first).name.span);
             return self.errors.push(
                 error.help("choose another name; to change the first, write `override` clauses"),

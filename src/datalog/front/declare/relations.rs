@@ -1,7 +1,5 @@
 //! Declares relations: facts, views, lattices, checks and plain tables.
 
-use std::borrow::Cow;
-
 use super::ast::{Attribute, Declaration, Keyword, Name};
 use super::attributes::{is_message, word, words};
 use super::draft::{self, Holds, Kind};
@@ -26,7 +24,8 @@ impl<'a> Declarer<'a, '_> {
         } else {
             0
         };
-        let mut relation = draft::Relation::new(name.text.to_owned(), name.span, columns, kind);
+        let unique = self.symbols.definitions.unique(*name);
+        let mut relation = draft::Relation::new(unique, name.span, columns, kind);
         relation.round = preamble.has("round");
 
         let located = ["fact", "query", "check"]
@@ -60,7 +59,7 @@ impl<'a> Declarer<'a, '_> {
             required_inputs,
         });
         self.symbols.definitions.insert(
-            Cow::Borrowed(name.text),
+            *name,
             Definition::Relation {
                 symbol: index,
                 draft: index,
@@ -188,18 +187,25 @@ impl<'a> Declarer<'a, '_> {
                 None => self.malformed(group),
             }
         }
-        let message_name = format!("{}::message", name.text);
+        let written = Name {
+            text: &format!("{}::message", name.text),
+            span: name.span,
+        };
+        let message_name = self.symbols.definitions.unique(written);
         let message = self
             .draft
             .add_judgment(&message_name, types.len(), attribute.span);
         let (inputs, result) = (types.to_vec(), Some(Type::STR));
-        self.add_function(Function {
-            name: Cow::Owned(message_name),
-            declaration,
-            id: Some(message),
-            inputs,
-            result,
-        });
+        self.add_function(
+            written,
+            Function {
+                name: message_name,
+                declaration,
+                id: Some(message),
+                inputs,
+                result,
+            },
+        );
         let labels = self.labels(declaration, types);
         self.draft.checks.push(Check {
             code: name.text.replace('_', "-"),
@@ -246,7 +252,8 @@ impl<'a> Declarer<'a, '_> {
                     "only a `Node` or a `[Node]` column can have a label",
                 ));
             }
-            let name = format!("{}::label::{}", declaration.name.text, column.name.text);
+            let check = self.symbols.definitions.unique(declaration.name);
+            let name = format!("{check}::label::{}", column.name.text);
             labels.push((
                 index,
                 self.draft.add_judgment(&name, types.len(), label.span),

@@ -25,6 +25,11 @@ pub enum Named<'a> {
     Resolving,
 }
 
+fn basic<'a>(name: Name) -> Option<Named<'a>> {
+    let found = BASIC.iter().find(|(known, _)| *known == name.text);
+    found.map(|(_, basic)| Named::Resolved(*basic))
+}
+
 impl<'a> Declarer<'a, '_> {
     pub(super) fn types_of(&mut self, files: &'a [File<'a>]) {
         let declarations = self.name_types(files);
@@ -69,17 +74,14 @@ impl<'a> Declarer<'a, '_> {
 
     /// Enters the name of each type, and gives the declarations that do not clash.
     fn name_types(&mut self, files: &'a [File<'a>]) -> Vec<&'a TypeDeclaration<'a>> {
-        self.type_names
-            .extend(BASIC.map(|(name, basic)| (name, Named::Resolved(basic))));
         let mut declarations = Vec::new();
         for declaration in files.iter().flat_map(|file| &file.types) {
             self.validate_preamble(&declaration.preamble, &["internal", "public"], "a type");
             let name = declaration.name;
-            match self.type_names.get(name.text) {
+            match basic(name).or(self.type_names.in_layer(name)) {
                 _ if declaration.extends => declarations.push(declaration),
                 None => {
-                    self.type_names
-                        .insert(name.text, Named::Pending(declaration));
+                    self.type_names.insert(name, Named::Pending(declaration));
                     declarations.push(declaration);
                 }
                 Some(Named::Pending(first)) => {
@@ -99,13 +101,16 @@ impl<'a> Declarer<'a, '_> {
     }
 
     fn is_alias(&self, declaration: &TypeDeclaration, word: &ast::Constructor) -> bool {
-        word.name.text != declaration.name.text && self.type_names.contains_key(word.name.text)
+        word.name.text != declaration.name.text
+            && basic(word.name)
+                .or(self.type_names.at_or_below(word.name))
+                .is_some()
     }
 
     fn named_type(&mut self, name: Name<'a>, depth: u32) -> Type {
-        let declaration = match self.type_names.get(name.text) {
-            Some(&Named::Resolved(resolved)) => return resolved,
-            Some(&Named::Pending(declaration)) if depth < MAX_DEPTH => declaration,
+        let declaration = match basic(name).or(self.type_names.get(name)) {
+            Some(Named::Resolved(resolved)) => return resolved,
+            Some(Named::Pending(declaration)) if depth < MAX_DEPTH => declaration,
             Some(Named::Pending(_)) => return self.too_large(name.span),
             Some(Named::Resolving) => {
                 let error = RuleError::new(
@@ -118,7 +123,7 @@ impl<'a> Declarer<'a, '_> {
             }
             None => return self.unknown_type(name),
         };
-        self.type_names.insert(name.text, Named::Resolving);
+        self.type_names.insert(declaration.name, Named::Resolving);
         let resolved = match &declaration.body {
             TypeBody::Alias(term) => self.annotation(term, &[], depth + 1),
             TypeBody::Word(word) if self.is_alias(declaration, word) => {
@@ -137,7 +142,8 @@ impl<'a> Declarer<'a, '_> {
         } else {
             resolved
         };
-        self.type_names.insert(name.text, Named::Resolved(resolved));
+        self.type_names
+            .insert(declaration.name, Named::Resolved(resolved));
         resolved
     }
 
@@ -152,8 +158,10 @@ impl<'a> Declarer<'a, '_> {
         if !self.symbols.unparsed.contains(name.text) && self.errors.len() < MAX_ERRORS {
             let error = RuleError::new(name.span, format!("unknown type `{}`", name.text))
                 .help("the built-in types are `Int`, `Str`, `Bool`, `Node`, `[T]` and `(A, B)`");
-            self.errors
-                .push(error.suggest(name.text, self.type_names.keys().copied()));
+            self.errors.push(error.suggest(
+                name.text,
+                self.type_names.names().chain(BASIC.map(|(name, _)| name)),
+            ));
         }
         Type::ERROR
     }
@@ -198,7 +206,7 @@ impl<'a> Declarer<'a, '_> {
         variant_index: usize,
     ) {
         let name = constructor.name;
-        if let Some(&first) = self.symbols.constructor_names.get(name.text) {
+        if let Some(first) = self.symbols.constructor_names.in_layer(name) {
             let error = declared_twice(name, self.symbols.constructors[first].name.span);
             return self
                 .errors
@@ -214,7 +222,8 @@ impl<'a> Declarer<'a, '_> {
             .map(|field| field.name.text)
             .zip(field_types)
             .collect();
-        let tag = Tag(self.draft.constructor_names.number(name.text));
+        let unique = self.symbols.constructor_names.unique(name);
+        let tag = Tag(self.draft.constructor_names.number(&unique));
         let index = self.symbols.constructors.len();
         self.symbols.constructors.push(Constructor {
             name,
@@ -222,7 +231,7 @@ impl<'a> Declarer<'a, '_> {
             variant,
             fields,
         });
-        self.symbols.constructor_names.insert(name.text, index);
+        self.symbols.constructor_names.insert(name, index);
         self.symbols.variants[variant_index]
             .constructors
             .push(index);

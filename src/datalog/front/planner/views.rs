@@ -40,6 +40,7 @@ impl Planner {
                 .then(|| self.empty_start(index, given, has_outputs));
             let judgment = &mut self.draft.judgments[self.placements[index].id as usize];
             (judgment.signature.tabling, judgment.signature.start) = (tabling, start);
+            judgment.signature.is_view = true;
             (judgment.code.mode, judgment.code.clauses) =
                 (if has_outputs { Mode::All } else { Mode::First }, clauses);
         }

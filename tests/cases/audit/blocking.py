@@ -2,6 +2,7 @@
 import asyncio
 import threading
 import time
+from collections.abc import Awaitable, Callable
 
 from _slow import Client, later, pause
 
@@ -15,6 +16,15 @@ async def chained(client: Client) -> None:
     Client()  # warning: [blocking-call-in-async]
 
 
+def threaded[**P](function: Callable[P, None]) -> Callable[P, Awaitable[None]]:
+    return lambda *args, **kwargs: asyncio.to_thread(function, *args, **kwargs)
+
+
+@threaded
+def nap() -> None:
+    pause()
+
+
 async def yielding() -> None:
     def work() -> None:
         pause()
@@ -25,6 +35,7 @@ async def yielding() -> None:
     later()
     threading.current_thread().join(timeout=0)
     await direct()
+    await nap()
 
 
 def synchronous() -> None:

@@ -1,4 +1,5 @@
 # flags: --select audit
+import atexit
 import json
 import socket
 from contextlib import closing
@@ -10,6 +11,10 @@ def first_line(file):
 
 def finish(file):
     file.close()
+
+
+def adopt(file):
+    raise NotImplementedError
 
 
 def leaks(path: str) -> None:
@@ -35,4 +40,7 @@ def closes(path: str):
     with entered:
         print(entered.read())
     finish(open(path))
+    adopt(open(path))
+    log = open(path, "w")
+    atexit.register(log.write, "done")
     return open(path)

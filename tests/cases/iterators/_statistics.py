@@ -31,6 +31,13 @@ def countdown(values, times):
     return countdown(values, times - 1) if times else sum(values)
 
 
+def skip(values, count=None):
+    if count is None:
+        list(values)
+    else:
+        next(values)
+
+
 class Summary:
     def __init__(self, values):
         self.count = len(list(values))

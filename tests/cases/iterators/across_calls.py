@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from _statistics import Summary, careful_spread, countdown, first_even, report, spread, squared, total
+from _statistics import Summary, careful_spread, countdown, first_even, report, skip, spread, squared, total
 
 
 def drained_by_the_callee(a: Iterator[int], b: Iterator[int], c: Iterator[int]) -> None:
@@ -11,7 +11,7 @@ def drained_by_the_callee(a: Iterator[int], b: Iterator[int], c: Iterator[int]) 
 
 
 def left_by_the_callee(items: Iterator[int]) -> None:
-    print(first_even(items), next(squared(items)), list(items))
+    print(first_even(items), next(squared(items)), skip(items, 1), list(items))
 
 
 def drained_twice(numbers: list[int], items: Iterator[int]) -> None:

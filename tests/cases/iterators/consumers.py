@@ -48,6 +48,12 @@ def in_pairs(items: Iterator[int]) -> None:
         print(key, next(items))
 
 
+def in_sections(lines: Iterator[str]) -> None:
+    while (heading := next(lines, None)) is not None:
+        if heading == "last":
+            print(list(lines))
+
+
 def never_run(items: Iterator[int]) -> None:
     texts = map(str, items)
     print(texts, list(items), items)

@@ -83,6 +83,15 @@ def resumed_after_an_error() -> None:
         print(list(items))
 
 
+def resumed_after_the_handler(items: Iterator[int]) -> None:
+    try:
+        for item in items:
+            print(1 / item)
+    except ZeroDivisionError:
+        pass
+    print(list(items))
+
+
 top = fresh()
 print(list(top), list(top))  # warning: [iterator-reused]
 

@@ -44,3 +44,8 @@ def closes(path: str):
     log = open(path, "w")
     atexit.register(log.write, "done")
     return open(path)
+
+
+def closes_either(source, is_path: bool) -> None:
+    file = open(source) if is_path else source
+    file.close()

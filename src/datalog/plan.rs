@@ -35,7 +35,7 @@ ids!(
 );
 
 /// How many of the first tags a value records the presence of, so that `has` need not search.
-pub const TRACKED_TAGS: u32 = 20;
+pub const TRACKED_TAGS: u32 = 24;
 
 /// Follows the name of a user's declaration, in a [`Numbering`], if a built-in one has the same.
 pub const SHADOWING: char = '\'';

@@ -84,7 +84,7 @@ mod generated {
     use crate::datalog::interpret::Host;
     use crate::datalog::plan::{JudgmentId, Operator, RelationId, SettingId, Tag};
     use crate::datalog::runtime::{
-        Best, KindSet, Machine, Site, TUPLE, Value, binary, format, tabled,
+        Best, KindSet, Machine, Site, TUPLE, Value, binary, format, tabled, tabled_lasting,
     };
     use crate::engine::place::Place;
     use crate::engine::primitives;

@@ -222,7 +222,7 @@ impl Writer<'_, '_> {
         let table = self.bind(format!("cx.{read}({relation:?}, {module})"));
         let values = match mask {
             0 => format!("{table}.values()"),
-            1 => format!("{table}.starting_with({})", keys[0]),
+            0b1 | 0b11 => format!("{table}.starting_with([{}])", keys.join(", ")),
             _ => format!("{table}.matching({mask:#b}, &[{}])", keys.join(", ")),
         };
         self.repeat(

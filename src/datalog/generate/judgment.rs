@@ -82,7 +82,11 @@ impl Generator<'_> {
             ));
             if signature.tabling != Tabling::None {
                 let clauses = writer.generator.name(&format!("{name}_clauses"));
-                writer.line(format!("tabled(cx, {id:?}, &[{listed}], {clauses})"));
+                let ask = match signature.tabling {
+                    Tabling::Shared if signature.arity <= 2 => "tabled_lasting",
+                    _ => "tabled",
+                };
+                writer.line(format!("{ask}(cx, {id:?}, &[{listed}], {clauses})"));
                 writer.line("}");
                 writer.line(format!("\nfn {clauses}(cx: &mut Worker, _: JudgmentId, inputs: &[Value]) -> Option<Value> {{"));
                 writer.unpack(&inputs);

@@ -13,7 +13,7 @@ const SHARDS: usize = 64;
 pub(super) struct Question<'q> {
     pub judgment: JudgmentId,
     pub inputs: &'q [Value],
-    hash: u64,
+    pub hash: u64,
 }
 
 impl<'q> Question<'q> {

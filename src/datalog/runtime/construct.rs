@@ -42,6 +42,7 @@ impl State {
         self.terms.intern(tag, parts)
     }
 
+    #[inline]
     pub fn list(&mut self, items: &[Value]) -> Value {
         as_range(items).unwrap_or_else(|| self.term(LIST, items))
     }
@@ -129,7 +130,17 @@ impl State {
     }
 
     /// The same without repeats.
+    #[inline]
     pub fn finish_distinct(&mut self, mark: Mark) -> Value {
+        match self.scratch.len() - mark.0 {
+            0 => Value::EMPTY,
+            1 => self.finish(mark),
+            _ => self.finish_several_distinct(mark),
+        }
+    }
+
+    #[inline(never)]
+    fn finish_several_distinct(&mut self, mark: Mark) -> Value {
         let items = &mut self.scratch[mark.0..];
         let mut seen = FxHashSet::default();
         let mut kept = 0;
@@ -200,8 +211,10 @@ fn as_range(items: &[Value]) -> Option<Value> {
     if items.len() > MAX_PARTS {
         guard::too_large();
     }
-    let Some(&first) = items.first() else {
-        return Some(Value::EMPTY);
+    let first = match *items {
+        [] => return Some(Value::EMPTY),
+        [only] => return Value::single(only),
+        [first, ..] => first,
     };
     let consecutive = first.is_node()
         && items

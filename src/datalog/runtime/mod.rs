@@ -8,6 +8,7 @@ mod items;
 mod lattice;
 mod operators;
 mod order;
+mod recent;
 mod scan;
 mod table;
 mod tabling;
@@ -22,7 +23,7 @@ pub use operators::{binary, format};
 pub use order::Order;
 pub use scan::{KindSet, Scan};
 pub use table::{Rows, Table};
-pub use tabling::{tabled, tabled_slice};
+pub use tabling::{tabled, tabled_lasting, tabled_slice};
 pub use value::{LIST, MAX_MODULES, TUPLE, Value, View, hash_values};
 
 use super::plan::{JudgmentId, Signature};
@@ -32,13 +33,14 @@ use super::plan::{JudgmentId, Signature};
 pub struct State {
     pub guard: Guard,
     memo: tabling::Memo,
+    recent: recent::Recent,
     terms: terms::Terms,
     /// The items of the lists that are being built.
     scratch: Vec<Value>,
 }
 
 impl State {
-    /// Forgets all answers, and whatever an unwinding left half done.
+    /// Forgets the answers that were not shared, and whatever an unwinding left half done.
     pub fn restart(&mut self, guard: Guard) {
         self.guard = guard;
         self.memo.clear();

@@ -14,7 +14,8 @@ const SEARCHED_VALUES: usize = 16;
 pub struct Table {
     width: usize,
     values: Box<[Value]>,
-    by_first_column: OnceLock<Groups>,
+    /// The rows grouped by their first column, and by their first two.
+    by_prefix: [OnceLock<Groups>; 2],
     indexes: OnceLock<Box<Index>>,
 }
 
@@ -82,7 +83,7 @@ impl Table {
         Self {
             width,
             values: values.into(),
-            by_first_column: OnceLock::new(),
+            by_prefix: Default::default(),
             indexes: OnceLock::new(),
         }
     }
@@ -102,22 +103,25 @@ impl Table {
         self.values.chunks_exact(self.width)
     }
 
-    /// The rows that begin with `key`.
-    pub fn starting_with(&self, key: Value) -> &[Value] {
+    /// The rows that begin with `key`, of one value or two. Most searches are of this kind.
+    #[inline(never)]
+    pub fn starting_with<const N: usize>(&self, key: [Value; N]) -> &[Value] {
         if self.values.len() <= SEARCHED_VALUES {
-            return self.search(&[key]);
+            return self.search(&key);
         }
-        let groups = self
-            .by_first_column
-            .get_or_init(|| Groups::new(&self.values, self.width, 1));
-        groups.find(&self.values, hash_values(0, [key]), |row| row[0] == key)
+        let groups = self.by_prefix[N - 1]
+            .get_or_init(|| Groups::new(&self.values, self.width, (1 << N) - 1));
+        groups.find(&self.values, hash_values(0, key), |row| {
+            row.first_chunk() == Some(&key)
+        })
     }
 
     /// The rows that have `key` in the columns whose bits are set in `mask`, in their order.
     pub fn matching(&self, mask: u64, key: &[Value]) -> &[Value] {
         match *key {
             _ if mask == 0 || self.values.is_empty() => return &self.values,
-            [key] if mask == 1 => return self.starting_with(key),
+            [key] if mask == 0b1 => return self.starting_with([key]),
+            [first, second] if mask == 0b11 => return self.starting_with([first, second]),
             _ if is_prefix(mask) && self.values.len() <= SEARCHED_VALUES => {
                 return self.search(key);
             }

@@ -89,6 +89,15 @@ impl Memo {
         self.low = NOTHING_OPEN;
     }
 
+    /// The entry of a question, which is added if it is new.
+    #[inline(always)]
+    fn entry(&mut self, question: &Question) -> Entry {
+        let unknown = Status::Unknown.encode();
+        self.answers
+            .find(question)
+            .unwrap_or_else(|| self.answers.insert(question, unknown, None))
+    }
+
     #[inline(always)]
     pub(super) fn status(&self, entry: Entry) -> Status {
         Status::decode(self.answers.status(entry))
@@ -131,6 +140,36 @@ pub fn tabled<M: Machine, const N: usize>(
     tabled_slice(machine, judgment, inputs, clauses)
 }
 
+/// Asks a shared judgment of at most two inputs.
+#[inline(never)]
+pub fn tabled_lasting<M: Machine, const N: usize>(
+    machine: &mut M,
+    judgment: JudgmentId,
+    inputs: &[Value; N],
+    clauses: Clauses<M>,
+) -> Option<Value> {
+    let question = Question::new(judgment, inputs);
+    match machine.state().recent.find(&question) {
+        Some(answer) => answer,
+        None => ask_and_remember(machine, &question, clauses),
+    }
+}
+
+#[inline(never)]
+fn ask_and_remember<M: Machine>(
+    machine: &mut M,
+    question: &Question,
+    clauses: Clauses<M>,
+) -> Option<Value> {
+    let entry = machine.state().memo.entry(question);
+    let answer = compute(machine, question, entry, clauses);
+    let state = machine.state();
+    if state.memo.status(entry) == Status::Final {
+        state.recent.insert(question, answer);
+    }
+    answer
+}
+
 /// Asks a tabled judgment.
 #[inline(always)]
 pub fn tabled_slice<M: Machine>(
@@ -141,13 +180,10 @@ pub fn tabled_slice<M: Machine>(
 ) -> Option<Value> {
     let question = Question::new(judgment, inputs);
     let memo = &mut machine.state().memo;
-    let entry = match memo.answers.find(&question) {
-        Some(entry) if memo.status(entry) == Status::Final => return memo.answers.answer(entry),
-        Some(entry) => entry,
-        None => memo
-            .answers
-            .insert(&question, Status::Unknown.encode(), None),
-    };
+    let entry = memo.entry(&question);
+    if memo.status(entry) == Status::Final {
+        return memo.answers.answer(entry);
+    }
     compute(machine, &question, entry, clauses)
 }
 

@@ -7,6 +7,7 @@
 //! | `NODE` | Index (24), module (20) |
 //! | `SMALL` | Constructor (14), then its only field if that is a value of 47 bits, or else 0 |
 //! | `RANGE` | A list of consecutive nodes: the first (44), the length (17). All 0 is the empty list |
+//! | `SINGLE` | A list of one item that is no node, if that is a value of 61 bits |
 //!
 //! # Invariant
 //!
@@ -30,19 +31,21 @@ const NODE: u64 = 3;
 const SMALL: u64 = 4;
 const RANGE: u64 = 5;
 const BOOL: u64 = 6;
+const SINGLE: u64 = 7;
 
 const SMALL_FIELD_SHIFT: u32 = 17;
 const RANGE_LENGTH_SHIFT: u32 = 47;
-const HEADER_TAG_SHIFT: u32 = 24;
-const HEADER_DEPTH_SHIFT: u32 = 38;
-const HEADER_TRACKED_SHIFT: u32 = 44;
+const HEADER_TAG_SHIFT: u32 = 22;
+const HEADER_DEPTH_SHIFT: u32 = 34;
+const HEADER_TRACKED_SHIFT: u32 = 40;
+const HEADER_TAG_MASK: u64 = mask(HEADER_DEPTH_SHIFT - HEADER_TAG_SHIFT);
 const _: () = assert!(HEADER_TRACKED_SHIFT + TRACKED_TAGS <= u64::BITS);
 
 /// The constructor of lists, as far as terms are concerned.
-pub const LIST: Tag = Tag(mask(14) as u32);
+pub const LIST: Tag = Tag(HEADER_TAG_MASK as u32);
 /// The constructor of tuples. Those that rules declare must be below it.
 pub const TUPLE: Tag = Tag(LIST.0 - 1);
-pub const MAX_PARTS: usize = mask(24) as usize;
+pub const MAX_PARTS: usize = mask(HEADER_TAG_SHIFT) as usize;
 pub const MAX_MODULES: usize = 1 << 20;
 const MAX_RANGE: usize = mask(17) as usize;
 const MAX_DEPTH: u64 = 63;
@@ -77,7 +80,7 @@ impl Value {
     const fn tagged(rest: u64, kind: u64) -> Self {
         match NonZeroU64::new(rest << 3 | kind) {
             Some(bits) => Self(bits),
-            None => Self(NonZeroU64::MAX),
+            None => Self(NonZeroU64::MIN),
         }
     }
 
@@ -154,6 +157,23 @@ impl Value {
             }
             _ => None,
         }
+    }
+
+    /// The list of `item` alone, if it can be held in a word.
+    #[inline(always)]
+    pub(super) const fn single(item: Self) -> Option<Self> {
+        match item.bits() >> 61 {
+            _ if item.is_node() => Self::range(item, 1),
+            0 => Some(Self::tagged(item.bits(), SINGLE)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn single_item(self) -> Option<Self> {
+        NonZeroU64::new(self.bits() >> 3)
+            .filter(|_| self.kind() == SINGLE)
+            .map(Self)
     }
 
     /// The variant of a constructor with no fields.
@@ -300,7 +320,9 @@ impl Value {
                 let first = Self::tagged(self.bits() >> 3 & mask(44), NODE);
                 Items::counted(first, (self.bits() >> RANGE_LENGTH_SHIFT) as usize)
             }
-            None => Items::stored(&[]),
+            None => self
+                .single_item()
+                .map_or(Items::stored(&[]), |item| Items::counted(item, 1)),
         }
     }
 
@@ -338,9 +360,9 @@ impl Value {
     #[inline]
     fn summary(self) -> (u64, u64) {
         let (mut value, mut depth, mut tracked) = (self, 0, 0);
-        while value.kind() == SMALL {
+        while matches!(value.kind(), SMALL | SINGLE) {
             tracked |= tracked_bit(value.tag());
-            let Some(field) = value.small_field() else {
+            let Some(field) = value.single_item().or_else(|| value.small_field()) else {
                 return (depth, tracked);
             };
             (value, depth) = (field, depth + 1);
@@ -363,12 +385,12 @@ impl Value {
 
 #[inline(always)]
 const fn shape(tag: Tag, length: usize) -> u64 {
-    length as u64 | (tag.0 as u64 & mask(14)) << HEADER_TAG_SHIFT
+    length as u64 | (tag.0 as u64 & HEADER_TAG_MASK) << HEADER_TAG_SHIFT
 }
 
 #[inline(always)]
 const fn header_tag(header: u64) -> Tag {
-    Tag((header >> HEADER_TAG_SHIFT & mask(14)) as u32)
+    Tag((header >> HEADER_TAG_SHIFT & HEADER_TAG_MASK) as u32)
 }
 
 #[inline(always)]

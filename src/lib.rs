@@ -13,5 +13,6 @@ pub mod report;
 pub mod symbol;
 #[doc(hidden)]
 pub mod syntax;
+pub mod tree;
 
-pub use cli::run;
+pub use cli::{Error, run, typed_trees};

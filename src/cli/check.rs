@@ -23,6 +23,9 @@ pub struct Arguments {
     options: Options,
     #[command(flatten)]
     output: Output,
+    /// Show the time and the tuples of each rule, on standard error
+    #[arg(long, help_heading = "Output")]
+    timings: bool,
 }
 
 /// The options of every command that reports findings.
@@ -49,8 +52,10 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Outcome, Failur
         paths,
         options,
         output,
+        timings,
     } = arguments;
-    let setup = Setup::new(paths, options)?;
+    let mut setup = Setup::new(paths, options)?;
+    setup.rule_options.timings = *timings;
     let here = &setup.layout.current_directory;
     let baseline = output.read_baseline(setup.config.baseline.as_deref(), here)?;
     let project = setup.project(terminal)?;
@@ -61,6 +66,7 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Outcome, Failur
     let progress = Progress::new(files);
     let mut findings = session.check(options.threads(), &|| progress.advance())?;
     drop(progress);
+    terminal.timings(&rules);
 
     let checks = &rules.catalog().checks;
     setup.policy.apply(&mut findings, checks);

@@ -1,7 +1,11 @@
 //! The command line. Each command has a file of its own, and starts from a [`Setup`](setup::Setup).
 
+mod ast;
 mod check;
+mod explain;
 mod options;
+mod query;
+mod rules;
 mod setup;
 mod terminal;
 mod test;
@@ -14,6 +18,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::engine::RunError;
 use crate::project::Problem;
+pub use ast::{Error, typed_trees};
 use terminal::{Color, Terminal};
 
 const EXAMPLES: &str = "\
@@ -23,6 +28,9 @@ Examples:
   analyze --rules my-rules/ --select audit   Add your own rules and the audits
   analyze --write-baseline baseline.jsonl    Record today's findings
   analyze --baseline baseline.jsonl          Show only new ones
+  analyze query 'calls(call, name)'          Ask the code a question
+  analyze explain src/shop.py:12:5           Show the rules behind a finding or a type
+  analyze rules invalid-assignment           Read about a check
   analyze test my-rules/cases                Run case files
   analyze ./test                             Check a folder that is named like a command
 
@@ -54,6 +62,14 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Print the rows that satisfy the body of a rule
+    Query(Box<query::Arguments>),
+    /// Show the clauses behind the finding or the type at a place
+    Explain(Box<explain::Arguments>),
+    /// List the checks, relations and judgments, or show one
+    Rules(Box<rules::Arguments>),
+    /// Print the typed tree of each file, as one line of JSON
+    Ast(Box<ast::Arguments>),
     /// Run case files: Python whose comments state the findings that it must get
     Test(Box<test::Arguments>),
     /// Print the script that completes this command in a shell
@@ -95,6 +111,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let terminal = Terminal::new(arguments.color);
     let outcome = match arguments.command {
         None => check::run(&arguments.check, &terminal),
+        Some(Command::Query(arguments)) => query::run(&arguments, &terminal),
+        Some(Command::Explain(arguments)) => explain::run(&arguments, &terminal),
+        Some(Command::Rules(arguments)) => rules::run(&arguments, &terminal),
+        Some(Command::Ast(arguments)) => ast::run(&arguments, &terminal),
         Some(Command::Test(arguments)) => test::run(&arguments, &terminal),
         Some(Command::Completions { shell }) => completions(shell, &terminal),
     };

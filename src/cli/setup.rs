@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::options::Options;
 use super::terminal::Terminal;
 use super::{Failure, current_directory};
-use crate::engine::{RuleOptions, Rules};
+use crate::engine::{LoadError, RuleOptions, Rules};
 use crate::project::config::{Config, Given, Levels};
 use crate::project::discovery::{Discovery, common_folder, project_root};
 use crate::project::{Environment, Layout, Problem, Project, PythonVersion, paths};
@@ -122,6 +122,16 @@ impl Setup {
     }
 
     pub fn load_rules(&self) -> Result<Rules, Failure> {
+        let rules = self.load(Rules::load)?;
+        self.policy.validate(rules.catalog())?;
+        Ok(rules)
+    }
+
+    /// Loads the rules in some other way, and reports mistakes at their places.
+    pub fn load<T>(
+        &self,
+        load: impl FnOnce(&RuleOptions) -> Result<T, LoadError>,
+    ) -> Result<T, Failure> {
         let config = &self.config;
         let place_of = |name: &str| {
             let levels = config
@@ -139,10 +149,7 @@ impl Setup {
                 .place
                 .clone()
         };
-        let rules = Rules::load(&self.rule_options)
-            .map_err(|error| Failure(load_problems(error, place_of)))?;
-        self.policy.validate(rules.catalog())?;
-        Ok(rules)
+        load(&self.rule_options).map_err(|error| Failure(load_problems(error, place_of)))
     }
 
     /// Finds the files, and warns of what could not be searched.

@@ -7,8 +7,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
+use crate::engine::Rules;
 use crate::project::Problem;
-use crate::report::{Pretty, counted, escape};
+use crate::report::{self, Pretty, counted, escape};
 
 /// A run that ends sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -59,6 +60,16 @@ impl Terminal {
             Ok(()) => {}
         }
         Ok(())
+    }
+
+    /// Nobody reads standard output any more.
+    pub fn is_closed(&self) -> bool {
+        self.closed.get()
+    }
+
+    /// Writes what each rule has cost to standard error, if that was measured.
+    pub fn timings(&self, rules: &Rules) {
+        let _ = io::stderr().write_all(report::timings(&rules.timings()).as_bytes());
     }
 
     /// Writes a line to standard error.

@@ -70,6 +70,8 @@ pub struct Program {
     pub judgments: Vec<Judgment>,
     /// By [`StratumId`]. A stratum reads only earlier ones, and is computed when first read.
     pub strata: Vec<Stratum>,
+    /// By [`Tag`]: the `#[display]` judgment of the constructor's type, as users' files see it.
+    pub displays: Vec<Option<JudgmentId>>,
 }
 
 /// All that a run needs besides code. The shipped one is embedded, so a plain run reads no rules.

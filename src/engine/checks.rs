@@ -18,20 +18,22 @@ impl Checks<'_> {
         for check in &self.checks {
             let table = worker.present_table(check.relation, module);
             for row in table.rows().filter(|row| row[0].is_node()) {
-                let question = [row[0], Value::string(&check.code)];
-                if self
-                    .reportable
-                    .is_none_or(|reportable| worker.ask(reportable, &question) == Some(Value::TRUE))
-                {
+                if self.is_reportable(worker, check, row[0]) {
                     findings.push(finding(worker, check, row));
                 }
             }
         }
         findings
     }
+
+    pub fn is_reportable(&self, worker: &mut Worker, check: &Check, at: Value) -> bool {
+        let question = [at, Value::string(&check.code)];
+        self.reportable
+            .is_none_or(|reportable| worker.ask(reportable, &question) == Some(Value::TRUE))
+    }
 }
 
-fn finding(worker: &mut Worker, check: &Check, row: &[Value]) -> Finding {
+pub fn finding(worker: &mut Worker, check: &Check, row: &[Value]) -> Finding {
     let mut text = |judgment, fallback: &str| {
         worker
             .ask(judgment, row)

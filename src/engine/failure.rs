@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use super::error::RunError;
+use super::sources::written_name;
 use super::worker::Worker;
 use crate::datalog::runtime::{Limit, Runaway, Site};
 
@@ -25,8 +26,8 @@ impl Failure {
         };
         let names = &worker.rules.catalog().numbering;
         let name = |site| match site {
-            Site::Judgment(id) => names.judgments[id.index()].clone(),
-            Site::Relation(id) => names.relations[id.index()].clone(),
+            Site::Judgment(id) => written_name(&names.judgments[id.index()]).to_owned(),
+            Site::Relation(id) => written_name(&names.relations[id.index()]).to_owned(),
         };
         let deriving = worker
             .deriving

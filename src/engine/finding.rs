@@ -77,7 +77,7 @@ impl Finding {
 }
 
 impl Location {
-    fn key(&self) -> (&OsStr, usize, usize) {
+    pub(super) fn key(&self) -> (&OsStr, usize, usize) {
         (self.file.path.as_os_str(), self.span.start, self.span.end)
     }
 }

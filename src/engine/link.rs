@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::layers::SourceText;
+use super::options::RuleOptions;
 use super::shipped::{self, Code, Derive};
 use super::{primitives, vocabulary};
 use crate::datalog::backend::dispatch::{self, Requirement, Switch};
@@ -65,7 +66,8 @@ impl Linked {
         })
     }
 
-    pub fn new(program: &Program, files: &[&SourceText], interpret_all: bool) -> Self {
+    pub fn new(program: &Program, files: &[&SourceText], options: &RuleOptions) -> Self {
+        let interpret_all = options.interpret_all;
         let mut linker = Linker {
             linked: Self::default(),
             files,
@@ -81,7 +83,10 @@ impl Linked {
             let unchanged =
                 |(known, _): &&(u64, Code)| *known == fingerprint::of_judgment(signature, judgment);
             let linked = match shipped::judgments().get(index).filter(unchanged) {
-                Some((_, code)) if !interpret_all => LinkedJudgment::Compiled(*code),
+                // Only a judgment that is put together at run time can be timed. Its clauses stay compiled.
+                Some((_, code)) if !interpret_all && !options.timings => {
+                    LinkedJudgment::Compiled(*code)
+                }
                 _ => LinkedJudgment::Replaced(linker.replace(
                     JudgmentId(index as u32),
                     signature.arity,
@@ -178,7 +183,7 @@ fn commonest_switch(clauses: &[Vec<Requirement>]) -> Option<Switch> {
         .map(|(switch, _)| switch)
 }
 
-struct PythonNames;
+pub struct PythonNames;
 
 impl Names for PythonNames {
     fn primitive(&self, name: &str) -> Option<usize> {

@@ -6,6 +6,7 @@
 
 mod checks;
 mod error;
+mod explain;
 mod failure;
 mod finding;
 mod layers;
@@ -14,6 +15,8 @@ mod modules;
 mod options;
 mod place;
 mod primitives;
+mod printer;
+mod query;
 mod relations;
 mod round;
 mod rules;
@@ -22,15 +25,23 @@ mod selection;
 mod session;
 mod shipped;
 mod slots;
+mod sources;
+mod timings;
+mod typed_tree;
 mod vocabulary;
 mod worker;
 
 pub use error::{LoadError, RunError};
+pub use explain::{Explanation, Inquiry, Step};
 pub use finding::{Finding, Label, Location, Position, Severity, SourceFile};
 pub use modules::Import;
 pub use options::RuleOptions;
+pub use query::{Cell, Query};
 pub use rules::Rules;
 pub use session::Session;
+pub use sources::{Passage, Planned, Sources};
+pub use timings::Timing;
+pub use typed_tree::TreeOutcome;
 pub use worker::Worker;
 
 pub use crate::datalog::runtime::Value;

@@ -17,6 +17,8 @@ pub struct RuleOptions {
     pub ignore: Vec<String>,
     /// The millions of steps that one module may take before a rule counts as runaway; 100 by default.
     pub work_limit: Option<u32>,
+    /// Measures each rule, which slows the run. See `Rules::timings`.
+    pub timings: bool,
     /// Runs no compiled code, so that tests can compare the two back ends.
     #[doc(hidden)]
     pub interpret_all: bool,

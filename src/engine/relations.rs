@@ -142,6 +142,10 @@ impl<'a> Worker<'a> {
         let mut rows: SmallVec<[Vec<Value>; 2]> = smallvec![Vec::new(); relations.len()];
         self.state.guard.descend(Site::Relation(wanted));
         self.deriving.push(wanted);
+        let _timer = rules
+            .timings
+            .as_ref()
+            .map(|timings| timings.start(Site::Relation(wanted)));
         match &rules.linked.strata[stratum.index()] {
             LinkedStratum::Compiled(derive) => derive(self, module, &mut rows),
             LinkedStratum::Interpreted(code) => code.run(self, module, &mut rows),
@@ -150,6 +154,9 @@ impl<'a> Worker<'a> {
         let mut found = Rows::Kept(Table::empty());
         for (&relation, values) in relations.iter().zip(&rows) {
             let table = self.keep(relation, module, values);
+            if let Some(timings) = &rules.timings {
+                timings.count(Site::Relation(relation), table.rows().count());
+            }
             if relation == wanted {
                 found = table;
             }

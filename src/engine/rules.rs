@@ -5,6 +5,8 @@ use super::layers::{self, Layers, STANDARD, SourceText};
 use super::link::Linked;
 use super::options::RuleOptions;
 use super::relations::Homes;
+use super::sources::Sources;
+use super::timings::{Timing, Timings};
 use super::vocabulary::Python;
 use super::{primitives, selection, shipped};
 use crate::datalog::backend::outline::Outline;
@@ -29,15 +31,16 @@ pub struct Rules {
     pub(super) checks: Vec<Check>,
     pub(super) queries: Option<UserQueries>,
     pub(super) work_limit: u32,
+    pub(super) timings: Option<Timings>,
 }
 
 impl Rules {
     pub fn load(options: &RuleOptions) -> Result<Self, LoadError> {
+        if options.timings {
+            return Ok(Sources::load(options)?.plan(options)?.rules);
+        }
         let (layers, changed) = lay_out(options)?;
         let profile = options.profile.as_deref().unwrap_or(STANDARD);
-        if !layers.profiles().contains(&profile) {
-            return Err(selection::unknown("profile", profile, layers.profiles()));
-        }
         let (standard, numbering) = shipped::outline().unzip();
         let standard =
             standard.filter(|_| !changed && profile == STANDARD && !options.interpret_all);
@@ -48,11 +51,21 @@ impl Rules {
                     let files = layers.rules(profile);
                     let program = compile(&files, &numbering.unwrap_or_default())?;
                     (
-                        Linked::new(&program, &files, options.interpret_all),
+                        Linked::new(&program, &files, options),
                         Outline::of(&program),
                     )
                 }
             };
+        Self::assemble(options, &layers, linked, outline)
+    }
+
+    pub(super) fn assemble(
+        options: &RuleOptions,
+        layers: &Layers,
+        linked: Linked,
+        outline: Outline,
+    ) -> Result<Self, LoadError> {
+        let profile = options.profile.as_deref().unwrap_or(STANDARD);
         let catalog = &outline.catalog;
         Ok(Self {
             linked,
@@ -61,8 +74,14 @@ impl Rules {
             checks: selection::checks(catalog, &options.select, &options.ignore)?,
             queries: compile_queries(&layers.queries(profile), catalog)?,
             work_limit: options.work_limit.unwrap_or(DEFAULT_WORK_LIMIT),
+            timings: None,
             outline,
         })
+    }
+
+    /// What each rule has cost so far, if the options asked for that.
+    pub fn timings(&self) -> Vec<Timing> {
+        self.timings.as_ref().map(Timings::read).unwrap_or_default()
     }
 
     pub fn catalog(&self) -> &Catalog {
@@ -86,7 +105,7 @@ fn position(names: &[String], name: &str) -> Option<u32> {
 }
 
 /// The files, and whether they differ from the built-in ones.
-fn lay_out(options: &RuleOptions) -> Result<(Layers, bool), LoadError> {
+pub(super) fn lay_out(options: &RuleOptions) -> Result<(Layers, bool), LoadError> {
     let read = |folder| {
         layers::read_folder(folder).map_err(|(path, cause)| LoadError::Unreadable { path, cause })
     };
@@ -104,10 +123,14 @@ fn lay_out(options: &RuleOptions) -> Result<(Layers, bool), LoadError> {
     for files in folders {
         changed |= layers.overlay(files?);
     }
+    let profile = options.profile.as_deref().unwrap_or(STANDARD);
+    if !layers.profiles().contains(&profile) {
+        return Err(selection::unknown("profile", profile, layers.profiles()));
+    }
     Ok((layers, changed))
 }
 
-fn compile(files: &[&SourceText], numbering: &Numbering) -> Result<Program, LoadError> {
+pub(super) fn compile(files: &[&SourceText], numbering: &Numbering) -> Result<Program, LoadError> {
     let primitives = primitives::ALL
         .iter()
         .map(|primitive| (primitive.name, primitive.arity));
@@ -186,7 +209,7 @@ fn mistake(files: &[&SourceText], span: Span, message: String) -> LoadError {
     )
 }
 
-fn mistakes(files: &[&SourceText], errors: Vec<RuleError>) -> LoadError {
+pub(super) fn mistakes(files: &[&SourceText], errors: Vec<RuleError>) -> LoadError {
     let files = files.iter().map(|file| RuleFile {
         path: file.shown.clone(),
         text: file.text.to_string(),

@@ -54,6 +54,12 @@ impl Schedule {
         Ok(Self { pool, stack, queue })
     }
 
+    /// For results that are passed on in that order as soon as they are ready.
+    pub fn in_project_order(mut self) -> Self {
+        self.queue.sort_unstable();
+        self
+    }
+
     /// Runs `job` on the root of each checked module. Gives what came of it, in the project's order.
     pub fn each_module<'a, T: Send>(
         &self,

@@ -14,8 +14,8 @@ use crate::project::{FileId, Project};
 
 /// Keeps the trees of the modules that it has met. `threads` is 0 for one thread on each core.
 pub struct Session<'a> {
-    rules: &'a Rules,
-    modules: Modules<'a>,
+    pub(super) rules: &'a Rules,
+    pub(super) modules: Modules<'a>,
     frees_tables: bool,
 }
 
@@ -130,7 +130,7 @@ impl<'a> Session<'a> {
             .collect()
     }
 
-    fn in_last_round<T>(
+    pub(super) fn in_last_round<T>(
         &self,
         threads: usize,
         job: impl FnOnce(&Round, &Schedule) -> Result<T, RunError>,
@@ -144,7 +144,7 @@ impl<'a> Session<'a> {
         result
     }
 
-    fn all_of<T>(&self, outcomes: Vec<Result<T, String>>) -> Result<Vec<T>, RunError> {
+    pub(super) fn all_of<T>(&self, outcomes: Vec<Result<T, String>>) -> Result<Vec<T>, RunError> {
         let project = self.modules.project;
         let failed =
             |id, cause| RunError::Internal(format!("{}: {cause}", project.file(id).display_path()));
@@ -154,7 +154,7 @@ impl<'a> Session<'a> {
             .collect()
     }
 
-    fn internal_error(&self, file: FileId, cause: &str) -> Finding {
+    pub(super) fn internal_error(&self, file: FileId, cause: &str) -> Finding {
         Finding {
             location: self.location(self.modules.root(file)),
             code: "internal-error".to_owned(),

@@ -137,6 +137,19 @@ impl<'a> Worker<'a> {
     }
 
     fn try_clauses(&mut self, judgment: JudgmentId, inputs: &[Value]) -> Option<Value> {
+        let Some(timings) = &self.rules.timings else {
+            return self.run_clauses(judgment, inputs);
+        };
+        let site = Site::Judgment(judgment);
+        let _timer = timings.start(site);
+        let answer = self.run_clauses(judgment, inputs)?;
+        let is_rows = self.signature(judgment).is_view && answer != Value::TRUE;
+        timings.count(site, if is_rows { answer.items().length() } else { 1 });
+        Some(answer)
+    }
+
+    #[inline(always)]
+    fn run_clauses(&mut self, judgment: JudgmentId, inputs: &[Value]) -> Option<Value> {
         let LinkedJudgment::Replaced(judgment) =
             self.rules.linked.judgments.get(judgment.index())?
         else {

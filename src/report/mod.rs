@@ -7,26 +7,33 @@ mod baseline;
 mod ci;
 pub mod escape;
 mod excerpt;
+mod explanation;
 mod fingerprint;
 mod json;
 mod place;
 mod policy;
 mod pretty;
 mod problems;
+pub mod reference;
+mod rows;
 mod sarif;
 mod summary;
+mod timings;
 
 use std::io::{self, Write};
 
 use crate::datalog::plan::Check;
 use crate::engine::{Finding, Severity};
 pub use baseline::Baseline;
+pub use explanation::{explanation, is_cut};
 pub use json::JsonReport;
 pub use place::Place;
 pub use policy::Policy;
 pub use pretty::Pretty;
 pub use problems::load_problems;
+pub use rows::{RowFormat, write_rows};
 pub use summary::{counted, statistics, summary};
+pub use timings::timings;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

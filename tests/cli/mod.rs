@@ -6,6 +6,7 @@ mod configuration;
 mod files;
 mod formats;
 mod terminal;
+mod tools;
 
 use std::fs;
 use std::process::Command;

@@ -29,6 +29,8 @@ pub struct Draft {
     pub checks: Vec<Check>,
     pub disabled: Vec<String>,
     pub foreign_primitives: FxHashSet<String>,
+    /// By tag.
+    pub displays: Vec<Option<JudgmentId>>,
 }
 
 impl Draft {
@@ -44,6 +46,7 @@ impl Draft {
             checks: Vec::new(),
             disabled: Vec::new(),
             foreign_primitives: FxHashSet::default(),
+            displays: Vec::new(),
         }
     }
 

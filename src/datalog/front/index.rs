@@ -1,6 +1,6 @@
 //! Lists what rule files declare, for manuals and listings.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::SourceFile;
 use super::plan::Span;
@@ -40,10 +40,25 @@ pub struct Declared<'a> {
 /// Every declaration that parses, file by file.
 pub fn declarations<'a>(sources: &[SourceFile<'a>]) -> Vec<Declared<'a>> {
     let files = super::parse(sources, &mut Vec::new());
-    let mut clauses: FxHashMap<&str, Vec<Span>> = FxHashMap::default();
+    let key = |name: &'a str, place: Span| (name, sources[place.file as usize].added);
+    let names = files
+        .iter()
+        .flat_map(|file| &file.declarations)
+        .map(|declaration| declaration.name);
+    let known: FxHashSet<_> = names.map(|name| key(name.text, name.span)).collect();
+    let mut clauses: FxHashMap<_, Vec<Span>> = FxHashMap::default();
     for clause in files.iter().flat_map(|file| &file.clauses) {
-        let owner = clause.name.text.split("::").next().unwrap_or_default();
-        clauses.entry(owner).or_default().push(clause.span);
+        let (name, added) = key(
+            clause.name.text.split("::").next().unwrap_or_default(),
+            clause.span,
+        );
+        // A clause belongs to a declaration of its own layer, if there is one.
+        let layer = if known.contains(&(name, added)) {
+            added
+        } else {
+            !added
+        };
+        clauses.entry((name, layer)).or_default().push(clause.span);
     }
     let mut all = Vec::new();
     for (file, source) in files.iter().zip(sources) {
@@ -63,7 +78,10 @@ pub fn declarations<'a>(sources: &[SourceFile<'a>]) -> Vec<Declared<'a>> {
                 columns: columns
                     .filter(|(_, documentation)| !documentation.is_empty())
                     .collect(),
-                clauses: clauses.get(name.text).cloned().unwrap_or_default(),
+                clauses: clauses
+                    .get(&key(name.text, name.span))
+                    .cloned()
+                    .unwrap_or_default(),
                 ..entry(kind(declaration), *name, preamble, *span, file, source.text)
             });
         }

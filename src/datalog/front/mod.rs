@@ -10,6 +10,7 @@ mod error;
 mod index;
 mod layers;
 mod planner;
+mod query;
 mod syntax;
 mod types;
 mod visit;
@@ -18,6 +19,7 @@ use super::plan::{self, Numbering, Program, Shape};
 
 pub use error::RuleError;
 pub use index::{Declared, DeclaredKind, declarations};
+pub use query::query_variables;
 
 /// A rule file. `path` names it in the names of the judgments that it overrides.
 #[derive(Clone, Copy, Debug)]
@@ -74,7 +76,7 @@ fn lower(
     let parsed = parse(files, &mut errors);
     let (mut types, mut draft) = (types::Types::default(), draft::Draft::new(base));
     if errors.len() < error::MAX_ERRORS {
-        let builtin = files.iter().take_while(|file| !file.added).count() as u32;
+        let builtin = builtin_count(files);
         let symbols = declare::declare(&parsed, builtin, host, &mut types, &mut draft, &mut errors);
         if errors.len() < error::MAX_ERRORS {
             let checker = check::Checker::new(&symbols, &mut types, &mut errors);
@@ -92,6 +94,10 @@ fn lower(
     } else {
         Err(errors)
     }
+}
+
+fn builtin_count(files: &[SourceFile]) -> u32 {
+    files.iter().take_while(|file| !file.added).count() as u32
 }
 
 fn parse<'a>(files: &[SourceFile<'a>], errors: &mut Vec<RuleError>) -> Vec<syntax::ast::File<'a>> {

@@ -6,10 +6,12 @@
 mod evaluate;
 mod fixpoint;
 mod lower;
+mod replay;
 mod solve;
 mod tree;
 
 pub use fixpoint::StratumCode;
+pub use replay::{Attempt, Claim, Replay};
 pub use solve::ClauseCode;
 
 use super::plan::{RelationId, SettingId};

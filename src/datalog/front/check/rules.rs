@@ -6,7 +6,7 @@ use super::declare::{Definition, Relation};
 use super::draft::Rule;
 use super::error::RuleError;
 use super::plan::Premise;
-use super::scope::MAX_SLOTS;
+use super::scope::{MAX_SLOTS, Variable};
 use super::types::Type;
 
 /// How many premises a rule may have. The search for their order takes more than linear time.
@@ -95,6 +95,27 @@ impl<'a> Checker<'a, '_> {
             head,
             span: rule.span,
         })
+    }
+
+    /// The name and the written type of each variable that the premises of a query bind, in the order of the text.
+    pub fn variables_of(&mut self, premises: &[Term<'a>]) -> Vec<(String, String)> {
+        self.begin_clause(None);
+        let mut parts = Vec::new();
+        premises
+            .iter()
+            .for_each(|premise| self.flatten(premise, &mut parts));
+        // The excess is reported once the query is a rule.
+        parts.truncate(MAX_PREMISES);
+        self.in_working_order(parts);
+        let mut variables = self.scope.variables.clone();
+        variables.sort_by_key(|variable| variable.span.start);
+        let column = |variable: Variable| {
+            (
+                variable.name.to_owned(),
+                self.types.show(self.scope.type_of(variable)),
+            )
+        };
+        variables.into_iter().map(column).collect()
     }
 
     fn flatten<'t>(&self, term: &'t Term<'a>, parts: &mut Vec<Part<'a, 't>>) {

@@ -161,7 +161,19 @@ pub fn declare<'a>(
             declarer.declaration(declaration);
         }
     }
-    declarer.symbols
+    let Declarer { symbols, draft, .. } = declarer;
+    draft.displays = vec![None; draft.constructor_names.list.len()];
+    for Variant {
+        constructors,
+        displays: [builtin, added],
+        ..
+    } in &symbols.variants
+    {
+        for &index in constructors {
+            draft.displays[symbols.constructors[index].tag.index()] = added.or(*builtin);
+        }
+    }
+    symbols
 }
 
 impl<'a> Declarer<'a, '_> {

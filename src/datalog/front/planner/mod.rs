@@ -256,6 +256,7 @@ impl Planner {
             catalog,
             judgments,
             strata,
+            displays: draft.displays,
         })
     }
 }

@@ -6,4 +6,5 @@ mod engine;
 mod folder;
 mod imports;
 mod language;
+mod laws;
 mod syntax;

@@ -34,6 +34,9 @@ ids!(
     Slot
 );
 
+/// A value has room for no more tags than these, beside those of lists and tuples.
+pub const MAX_CONSTRUCTORS: u32 = 4094;
+
 /// How many of the first tags a value records the presence of, so that `has` need not search.
 pub const TRACKED_TAGS: u32 = 24;
 

@@ -21,7 +21,7 @@ use std::num::NonZeroU64;
 use bumpalo::Bump;
 
 use super::items::Items;
-use crate::datalog::plan::{Constant, TRACKED_TAGS, Tag};
+use crate::datalog::plan::{Constant, MAX_CONSTRUCTORS, TRACKED_TAGS, Tag};
 use crate::symbol::Symbol;
 
 const TERM: u64 = 0;
@@ -45,6 +45,7 @@ const _: () = assert!(HEADER_TRACKED_SHIFT + TRACKED_TAGS <= u64::BITS);
 pub const LIST: Tag = Tag(HEADER_TAG_MASK as u32);
 /// The constructor of tuples. Those that rules declare must be below it.
 pub const TUPLE: Tag = Tag(LIST.0 - 1);
+const _: () = assert!(MAX_CONSTRUCTORS <= TUPLE.0);
 pub const MAX_PARTS: usize = mask(HEADER_TAG_SHIFT) as usize;
 pub const MAX_MODULES: usize = 1 << 20;
 const MAX_RANGE: usize = mask(17) as usize;

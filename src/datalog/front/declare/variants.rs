@@ -2,7 +2,7 @@
 
 use super::ast::{self, File, Name, TypeBody, TypeDeclaration, TypeTerm};
 use super::error::{MAX_ERRORS, RuleError};
-use super::plan::{Span, Tag};
+use super::plan::{MAX_CONSTRUCTORS, Span, Tag};
 use super::types::{Structure, Type};
 use super::{Constructor, Declarer, Variant, declared_twice};
 
@@ -224,6 +224,12 @@ impl<'a> Declarer<'a, '_> {
             .collect();
         let unique = self.symbols.constructor_names.unique(name);
         let tag = Tag(self.draft.constructor_names.number(&unique));
+        if tag.0 == MAX_CONSTRUCTORS {
+            let message = format!("there are more than {MAX_CONSTRUCTORS} constructors");
+            let error = RuleError::new(name.span, message);
+            self.errors
+                .push(error.help("keep a long list of names as strings in a relation"));
+        }
         let index = self.symbols.constructors.len();
         self.symbols.constructors.push(Constructor {
             name,

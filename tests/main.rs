@@ -7,4 +7,5 @@ mod folder;
 mod imports;
 mod language;
 mod laws;
+mod subset_tree;
 mod syntax;

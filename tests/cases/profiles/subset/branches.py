@@ -49,3 +49,11 @@ def not_a_branch(flag: bool) -> None:
     size = 1
     if flag:
         size = "large"  # error: [invalid-assignment]
+
+
+def recovered(text: str) -> int | str:
+    try:
+        parsed = int(text)
+    except ValueError:
+        parsed = text
+    return parsed

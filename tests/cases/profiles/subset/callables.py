@@ -23,6 +23,7 @@ def values(meter: Meter) -> None:
     reveal_type(repeat)  # revealed: Callable[[str, int], str]
     bound = meter.advance
     reveal_type(bound)  # revealed: Callable[[int], float]
+    measure = len
     each(bound)
     each(float)
     each(len)  # error: [invalid-argument-type]

@@ -19,6 +19,15 @@ class Desk:
     ink: Ink
 
 
+class Drawer:
+    def __init__(self, pen: Pen) -> None:
+        self.pen: Pen = pen
+
+
+def through_a_parameter() -> None:
+    reveal_type(Drawer(None).pen)  # revealed: Pen | None
+
+
 def read(desk: Desk) -> None:
     reveal_type(desk.passed)  # revealed: Pen | None
     reveal_type(desk.assigned)  # revealed: Pen | None

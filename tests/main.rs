@@ -8,4 +8,6 @@ mod imports;
 mod language;
 mod laws;
 mod subset_tree;
+mod manual;
 mod syntax;
+mod typed_tree;

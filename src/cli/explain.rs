@@ -46,13 +46,13 @@ struct Target {
 
 impl Target {
     fn parse(written: &str) -> Result<Self, &'static str> {
-        fn numbered(text: &str) -> Option<(&str, NonZeroUsize)> {
+        const EXPECTED: &str = "expected FILE:LINE:COL, counted from 1";
+        fn numbered(text: &str) -> Option<(&str, usize)> {
             let (rest, number) = text.rsplit_once(':')?;
             Some((rest, number.parse().ok()?))
         }
         // A place that was copied from a finding ends in a colon.
-        let (rest, last) = numbered(written.trim_end_matches(':'))
-            .ok_or("expected FILE:LINE:COL, counted from 1")?;
+        let (rest, last) = numbered(written.trim_end_matches(':')).ok_or(EXPECTED)?;
         let (unit, line, column) =
             numbered(rest).map_or((rest, last, None), |(unit, line)| (unit, line, Some(last)));
         let in_cell = unit
@@ -63,8 +63,10 @@ impl Target {
             written: written.to_owned(),
             file: file.into(),
             cell,
-            line,
-            column,
+            line: NonZeroUsize::new(line).ok_or(EXPECTED)?,
+            column: column
+                .map(|column| NonZeroUsize::new(column).ok_or(EXPECTED))
+                .transpose()?,
         })
     }
 

@@ -21,7 +21,7 @@ use crate::syntax::Kind;
 pub struct Linked {
     pub judgments: Vec<LinkedJudgment>,
     pub strata: Vec<LinkedStratum>,
-    /// The definitions with rules that we do not ship, each with the file of the first such rule.
+    /// The definitions with rules that we do not ship, each with the `file.dl:line` of the first such rule.
     pub unshipped: FxHashMap<Site, String>,
 }
 
@@ -121,10 +121,10 @@ struct Linker<'f> {
 impl Linker<'_> {
     fn note_unshipped(&mut self, site: Site, span: Span) {
         if let Some(file) = self.files.get(span.file as usize) {
-            self.linked
-                .unshipped
-                .entry(site)
-                .or_insert_with(|| file.shown.clone());
+            self.linked.unshipped.entry(site).or_insert_with(|| {
+                let before = file.text.get(..span.start as usize).unwrap_or_default();
+                format!("{}:{}", file.shown, before.matches('\n').count() + 1)
+            });
         }
     }
 

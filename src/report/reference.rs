@@ -234,6 +234,18 @@ pub fn markdown(entries: &[&Declared], sources: &Sources) -> String {
             }
             continue;
         }
+        if members[0].kind == DeclaredKind::Type {
+            for entry in members {
+                let _ = writeln!(
+                    page,
+                    "\n### `{}`\n\n{}\n\n```\n{}\n```",
+                    entry.name,
+                    entry.documentation,
+                    declaration(entry)
+                );
+            }
+            continue;
+        }
         members.sort_by_key(|entry| (file(entry), entry.span.start));
         for neighbours in members.chunk_by(|first, second| first.span.file == second.span.file) {
             let name = file(neighbours[0]);

@@ -87,7 +87,7 @@ pub enum LiteralKind {
 }
 
 impl Document {
-    /// The file, relative to the current folder if it lies below it.
+    /// The file, as findings name it.
     pub fn path(&self) -> &Path {
         &self.path
     }

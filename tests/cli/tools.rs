@@ -75,6 +75,7 @@ fn query() {
             &["agg count = count() in name(_, \"size\")", "a.py"],
             &["integer(_, 2) // Is there one?"],
             &["integer(at, 3)"],
+            &["let nothing = []"],
         ]
     ));
 }
@@ -86,11 +87,10 @@ fn a_mistake_in_a_query_is_shown_in_its_text() {
         "query",
         &[
             &["asigned(module, name, value)"],
-            &["name(at)"],
-            &["name(at, 1)"],
+            &["assigned(module)"],
+            &["assigned(module, 1, value)"],
             &["name(at, text), size > 1"],
             &["name(at, text"],
-            &["let nothing = []"],
             &[""],
         ]
     ));

@@ -20,7 +20,7 @@ fn runaway(definitions: &str, premise: &str, work_limit: u32) -> (String, String
             module,
             limit,
         }) => {
-            assert!(file.ends_with("test.dl"), "{file}");
+            assert!(file.contains("test.dl:"), "{file}");
             assert_eq!(module, Some("a.py".into()));
             (rule, limit)
         }

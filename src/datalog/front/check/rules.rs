@@ -7,7 +7,7 @@ use super::draft::Rule;
 use super::error::RuleError;
 use super::plan::Premise;
 use super::scope::{MAX_SLOTS, Variable};
-use super::types::Type;
+use super::types::{Structure, Type};
 
 /// How many premises a rule may have. The search for their order takes more than linear time.
 const MAX_PREMISES: usize = 64;
@@ -109,6 +109,20 @@ impl<'a> Checker<'a, '_> {
         self.in_working_order(parts);
         let mut variables = self.scope.variables.clone();
         variables.sort_by_key(|variable| variable.span.start);
+        // A type that is still open is that of the items of an empty list, so any will do.
+        let mut open = Vec::new();
+        for variable in &variables {
+            self.types
+                .any_part(self.scope.type_of(*variable), &mut |part| {
+                    open.extend(
+                        matches!(self.types.structure(part), Structure::Unknown).then_some(part),
+                    );
+                    false
+                });
+        }
+        for part in open {
+            self.types.unify(part, Type::INT);
+        }
         let column = |variable: Variable| {
             (
                 variable.name.to_owned(),

@@ -38,7 +38,7 @@ import os
 top = 1
 class Shop:
     size = 1
-    def sell[T](self, item): own = 1; (own, item, top, sell, Shop, os, len, T, main, __name__)
+    def sell[T](self, item): own = 1; (own, item, top, absent, Shop, os, len, T, main, __name__)
 ";
     let python = format!("def main(): ...\n{python}");
     assert_eq!(

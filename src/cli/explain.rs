@@ -73,7 +73,11 @@ impl Target {
     /// The bytes of its character, or of its whole line.
     fn within(&self, text: &str) -> Option<Range<usize>> {
         let mut end = 0;
-        let mut lines = text.split_inclusive('\n').zip(1..).map(|(line, number)| {
+        // A file that could not be read has no text, and a finding on its first line.
+        let lines = text
+            .split_inclusive('\n')
+            .chain(text.is_empty().then_some(""));
+        let mut lines = lines.zip(1..).map(|(line, number)| {
             end += line.len();
             (end - line.len(), line, number)
         });

@@ -98,12 +98,16 @@ fn a_mistake_in_a_query_is_shown_in_its_text() {
 
 #[test]
 fn explain() {
+    let folder = project();
+    folder.write("b.py", "import os\nos");
+    folder.write(format!("{RULES}/unknown.dl"), "#[check(error, \"no type\")] relation untyped(at: Node);\nuntyped(at) <-- import_alias(at, name), !name_type(at, name);");
     insta::assert_snapshot!(transcript(
-        &project(),
+        &folder,
         "explain",
         &[
             &["a.py:3:1"],
             &["a.py:3", "--depth", "2"],
+            &["b.py:1"],
             &["a.py:3:1", "--type"],
             &["a.py:3:7", "--all", "--depth", "3"],
             &["a.py:2:9", "--rules", "own"],

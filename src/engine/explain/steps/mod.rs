@@ -206,7 +206,17 @@ impl<'e, 'w> Explainer<'e, 'w> {
         };
         self.telling.push(text);
         if setting.depth > 0 {
-            step.grounds = self.all_steps(grounds.claims, inner);
+            step.grounds = self.all_steps(grounds.claims.clone(), inner);
+        }
+        // A finding that rests on plumbing alone is better told with it than not at all.
+        if step.grounds.is_empty() && is_row && self.path.len() == 1 {
+            step.grounds = self.all_steps(
+                grounds.claims,
+                Setting {
+                    is_wanted: true,
+                    ..inner
+                },
+            );
         }
         step.text = self.telling.pop().unwrap_or_default();
         if self.evident.contains_key(self.name(claim)) && !is_special {

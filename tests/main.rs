@@ -7,7 +7,7 @@ mod folder;
 mod imports;
 mod language;
 mod laws;
-mod subset_tree;
 mod manual;
+mod subset_tree;
 mod syntax;
 mod typed_tree;

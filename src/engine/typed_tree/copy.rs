@@ -1,19 +1,11 @@
 //! Copies a module's tree into a [`Document`], with the rows of `tree_field` as further fields.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc;
 
-use rustc_hash::FxHashMap;
-
-use super::error::RunError;
-use super::finding::{Finding, Severity};
-use super::schedule::Schedule;
-use super::session::Session;
-use super::worker::Worker;
+use super::TreeOutcome;
 use crate::datalog::runtime::{Machine, Value, View};
+use crate::engine::finding::{Finding, Severity};
+use crate::engine::worker::Worker;
 use crate::syntax::{FieldValue, Kind, NodeId, Tree, operator_class};
 use crate::tree::{Document, LiteralKind, Position, Record, Stored};
 
@@ -27,68 +19,8 @@ const RESERVED: [&str; 5] = [
     "end_lineno",
     "end_col_offset",
 ];
-/// How many finished files may wait for a slow reader.
-const BACKLOG: usize = 16;
 
-/// What was made of a file's tree, or why it has none.
-pub type TreeOutcome<T> = Result<T, Vec<Finding>>;
-
-impl Session<'_> {
-    /// Gives `take` the outcome of each checked file as it is ready, in the project's order. `prepare` runs on the workers.
-    pub fn typed_trees<T: Send>(
-        &self,
-        threads: usize,
-        prepare: impl Fn(Document) -> T + Sync,
-        mut take: impl FnMut(TreeOutcome<T>) -> ControlFlow<()>,
-    ) -> Result<(), RunError> {
-        let files = self.modules.project.checked_files();
-        let ranks: FxHashMap<_, _> = files.iter().map(|id| id.index()).zip(0..).collect();
-        let (sender, receiver) = mpsc::sync_channel(BACKLOG);
-        let stopped = &AtomicBool::new(false);
-        let prepare = &prepare;
-        let produce = move || {
-            let schedule =
-                Schedule::new(self.rules, self.modules.project, threads)?.in_project_order();
-            let round = super::round::Round::last(self.rules, &self.modules, &schedule)?;
-            schedule.each_module(&round, |worker, root| {
-                if !stopped.load(Ordering::Relaxed) {
-                    let _ =
-                        sender.send((ranks[&root.module()], document(worker, root).map(prepare)));
-                }
-            })
-        };
-        let mut give = |outcome| {
-            if !stopped.load(Ordering::Relaxed) && take(outcome).is_break() {
-                stopped.store(true, Ordering::Relaxed);
-            }
-        };
-        let (mut waiting, mut next) = (BTreeMap::new(), 0);
-        let outcomes = std::thread::scope(|scope| {
-            let producer = std::thread::Builder::new().spawn_scoped(scope, produce);
-            let producer = producer.map_err(|cause| RunError::Threads(cause.to_string()))?;
-            for (rank, outcome) in receiver {
-                waiting.insert(rank, outcome);
-                while let Some(outcome) = waiting.remove(&next) {
-                    give(outcome);
-                    next += 1;
-                }
-            }
-            let failed =
-                |payload: Box<_>| RunError::Internal(super::failure::panic_message(&*payload));
-            producer.join().map_err(failed)?
-        })?;
-        // A file that failed sent nothing, and has held up those after it.
-        for (rank, outcome) in outcomes.into_iter().enumerate().skip(next) {
-            match outcome {
-                Ok(()) => waiting.remove(&rank).into_iter().for_each(&mut give),
-                Err(cause) => give(Err(vec![self.internal_error(files[rank], &cause)])),
-            }
-        }
-        Ok(())
-    }
-}
-
-fn document(worker: &mut Worker, root: Value) -> TreeOutcome<Document> {
+pub fn document(worker: &mut Worker, root: Value) -> TreeOutcome<Document> {
     let tree = worker.tree(root);
     if let FieldValue::List(errors) = tree.field(NodeId::ROOT, "errors")
         && !errors.is_empty()

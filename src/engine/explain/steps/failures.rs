@@ -36,17 +36,11 @@ impl Explainer<'_, '_> {
 
     /// How the clause that came nearest failed, and how users' clauses did.
     fn misses(&mut self, claim: &Claim, setting: Setting) -> Vec<Step> {
-        let Claim::Answer {
-            judgment, inputs, ..
-        } = claim
-        else {
-            return Vec::new();
-        };
-        let misses = grounds::misses(self.worker, &self.planned.program, *judgment, inputs);
+        let misses = self.failed_clauses(claim);
         let nearness = |index: &usize| {
+            let causes = self.causes(claim, &misses[*index]);
             (
-                self.cause(claim, &misses[*index])
-                    .is_some_and(|cause| self.compares(cause)),
+                causes.iter().any(|cause| self.compares(cause)),
                 misses[*index].passed,
             )
         };
@@ -64,7 +58,7 @@ impl Explainer<'_, '_> {
         let is_special = self.is_special(&miss.grounds);
         let is_whole = self.inquiry.all || is_special;
         // Plumbing that fails because other plumbing does is no reason yet.
-        if let Some(cause) = self.cause(claim, &miss).filter(|_| !is_whole)
+        if let Some(cause) = self.best_cause(claim, &miss).filter(|_| !is_whole)
             && self.seen.insert(cause.clone())
         {
             let steps = match self.phrase(cause) {
@@ -109,11 +103,11 @@ impl Explainer<'_, '_> {
         vec![step.within(setting.depth)]
     }
 
-    /// The question behind the failed premise, if it takes the same matter further. The name of any other says enough.
-    fn cause<'m>(&self, claim: &Claim, miss: &'m Miss) -> Option<&'m Claim> {
+    /// The questions behind the failed premise that take the same matter further. The name of any other says enough.
+    fn causes<'m>(&self, claim: &Claim, miss: &'m Miss) -> Vec<&'m Claim> {
         let own = wording::columns(claim);
-        let mut asked = miss.grounds.claims[miss.earlier_claims..].iter();
-        asked.find(|other| match other {
+        let asked = miss.grounds.claims[miss.earlier_claims..].iter();
+        let is_cause = |other: &&Claim| match other {
             Claim::Answer {
                 judgment,
                 inputs,
@@ -123,7 +117,30 @@ impl Explainer<'_, '_> {
                 passes_on || self.compares(other) || self.has_special_clause(*judgment)
             }
             _ => false,
-        })
+        };
+        asked.filter(is_cause).collect()
+    }
+
+    /// Of the alternatives in `a || b`, a mere guard tells less than one that has a cause in turn.
+    fn best_cause<'m>(&mut self, claim: &Claim, miss: &'m Miss) -> Option<&'m Claim> {
+        let causes = self.causes(claim, miss);
+        let leads_on = |cause: &&&Claim| {
+            self.phrase(cause).is_some()
+                || self
+                    .failed_clauses(cause)
+                    .iter()
+                    .any(|miss| !self.causes(cause, miss).is_empty())
+        };
+        causes.iter().find(leads_on).or(causes.first()).copied()
+    }
+
+    fn failed_clauses(&mut self, claim: &Claim) -> Vec<Miss> {
+        match claim {
+            Claim::Answer {
+                judgment, inputs, ..
+            } => grounds::misses(self.worker, &self.planned.program, *judgment, inputs),
+            _ => Vec::new(),
+        }
     }
 
     /// It is about two different things that a reader knows, such as types.

@@ -151,6 +151,22 @@ fn errors_do_not_depend_on_what_was_parsed_before() {
 }
 
 #[test]
+fn items_that_are_valid_in_one_bracket_are_not_in_another() {
+    parse("f(a=1, **b)\nc[1:2]\n{1: 2, **d}\ndef f(*, a: b): pass");
+    for source in [
+        "[a=1]",
+        "c[**b]",
+        "f(1:2)",
+        "{1: 2, 3}",
+        "f(a: b)",
+        "f(a,, b)",
+        "c[]",
+    ] {
+        assert_eq!(errors(&parse(source)).len(), 1, "{source:?}");
+    }
+}
+
+#[test]
 fn errors_are_capped() {
     let tree = parse("not Python at all\n".repeat(500));
     assert_eq!(module_list(&tree, "errors").len, 101);

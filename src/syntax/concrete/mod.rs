@@ -1,9 +1,12 @@
 //! tree-sitter's tree of a module, put together from the trees of its lines.
 //!
-//! Once names and literals are condensed, most lines of a project look like one seen before. So
-//! `parser` has tree-sitter read each different line once, and here the lines are hung under their
-//! headers, which gives the tree that it would have made of the whole.
+//! Once names and literals are condensed, and brackets are folded (`fold`), nearly every line and item
+//! of a project looks like one seen before. So tree-sitter reads each different one once (`form`), and here
+//! the lines are hung under their headers, which gives the tree that it would have made of the whole.
 
+mod fold;
+mod form;
+mod grammar;
 mod parser;
 mod walk;
 

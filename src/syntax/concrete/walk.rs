@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use tree_sitter::Language;
 
+use super::form::Container;
 use crate::syntax::fault::{MAX_DEPTH, Refusal};
 use crate::syntax::shape::mapping::{self, Production, ProductionTable};
 
@@ -12,6 +13,8 @@ use crate::syntax::shape::mapping::{self, Production, ProductionTable};
 pub struct Part {
     pub production: Production,
     pub field: u8,
+    /// It stands in for the items of its parent, which is such a container.
+    pub stands_in: Option<Container>,
     /// How many parts it is made of, itself included.
     pub size: u32,
     pub first_byte: u32,
@@ -25,14 +28,14 @@ struct SymbolInfo {
     name: &'static str,
 }
 
-struct Grammar {
+struct Names {
     symbols: Vec<SymbolInfo>,
     fields: Vec<u8>,
 }
 
 pub static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_python::LANGUAGE.into());
 
-static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| {
+static NAMES: LazyLock<Names> = LazyLock::new(|| {
     let symbol = |id| {
         let name = LANGUAGE.node_kind_for_id(id).unwrap_or_default();
         let production = if LANGUAGE.node_kind_is_named(id) {
@@ -49,33 +52,38 @@ static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| {
             .position(|known| Some(*known) == name)
             .map_or(0, |index| index as u8 + 1)
     };
-    Grammar {
+    Names {
         symbols: (0..LANGUAGE.node_kind_count() as u16).map(symbol).collect(),
         fields: (0..=LANGUAGE.field_count() as u16).map(field).collect(),
     }
 });
 
-/// Fills `parts` from the tree of `text`.
-pub fn copy(tree: &tree_sitter::Tree, text: &[u8], parts: &mut Vec<Part>) -> Result<(), Refusal> {
-    let grammar = &*GRAMMAR;
+/// The parts of the tree of `text`. A node that starts where `is_stand_in` says gets no children.
+pub fn copy(
+    tree: &tree_sitter::Tree,
+    text: &[u8],
+    is_stand_in: impl Fn(usize) -> bool,
+) -> Result<Vec<Part>, Refusal> {
+    let names = &*NAMES;
     let mut ancestors: Vec<(usize, &ProductionTable)> = Vec::with_capacity(16);
     let mut parent = Production::OTHER.table();
     let mut cursor = tree.walk();
-    parts.clear();
+    let mut parts = Vec::with_capacity(32);
     loop {
         let node = cursor.node();
-        let SymbolInfo { production, name } = grammar.symbols[usize::from(node.kind_id())];
+        let SymbolInfo { production, name } = names.symbols[usize::from(node.kind_id())];
         if production != Production::TOKEN || parent.keeps(name) {
             let start = node.start_byte();
             let field = parent.has_fields.then(|| cursor.field_id()).flatten();
             let is_one_token = match production {
                 Production::TOKEN | mapping::IDENTIFIER | mapping::INTEGER | mapping::FLOAT => true,
                 mapping::STRING => text.get(start) != Some(&b'f'),
-                _ => false,
+                _ => is_stand_in(start),
             };
             parts.push(Part {
                 production,
-                field: field.map_or(0, |id| grammar.fields[usize::from(id.get())]),
+                field: field.map_or(0, |id| names.fields[usize::from(id.get())]),
+                stands_in: None,
                 size: 1,
                 first_byte: start as u32,
                 last_byte: if is_one_token {
@@ -95,7 +103,7 @@ pub fn copy(tree: &tree_sitter::Tree, text: &[u8], parts: &mut Vec<Part>) -> Res
         }
         while !cursor.goto_next_sibling() {
             let Some((index, outer)) = ancestors.pop() else {
-                return Ok(());
+                return Ok(parts);
             };
             cursor.goto_parent();
             parts[index].size = (parts.len() - index) as u32;

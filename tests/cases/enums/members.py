@@ -26,7 +26,7 @@ Level = IntEnum("Level", "LOW HIGH")
 reveal_type(Suit.LOVE)  # revealed: Literal[Suit.HEARTS]
 reveal_type(Suit.SPADES.name)  # revealed: Literal["SPADES"]
 reveal_type(Suit.SPADES.value)  # revealed: Literal["s"]
-reveal_type(Suit("h").value)  # revealed: str
+reveal_type(Suit("h").value)  # revealed: Literal["h", "s"]
 reveal_type(Suit.packs)  # revealed: int
 reveal_type(Mode.name.value)  # revealed: str
 reveal_type(Mode.FAST.name)  # revealed: Literal["FAST"]

@@ -11,7 +11,7 @@ async def operations(n: int, maybe: int | None, pair: tuple[int, str], names: li
     reveal_type(n / 2)  # revealed: float
     reveal_type(n + Money())  # revealed: Money
     reveal_type(maybe or "none")  # revealed: int | Literal["none"]
-    reveal_type(pair[::-1][0])  # revealed: int | str
+    reveal_type(pair[::2][0])  # revealed: int | str
     reveal_type(pair[1:])  # revealed: tuple[str]
     reveal_type(await fetch())  # revealed: bytes
     head, *rest = names

@@ -52,6 +52,26 @@ fn an_override_is_tried_first_and_may_ask_what_it_overrides() {
 }
 
 #[test]
+fn an_override_can_refuse_what_a_predicate_allows() {
+    let rules = r#"
+        judgment small(n: Int);
+        small(n) <-- n < 4;
+
+        /// A small number.
+        #[check(info, "{n}")]
+        relation small_number(at: Node, n: Int);
+        small_number(at, n) <-- integer(at, n), small(n);
+    "#;
+    let bench = Bench::new(rules)
+        .with_python("a.py", "1, 2, 3, 7, 8, 9")
+        .with_overlay(
+            "more.dl",
+            "override small(7 | 8); override small(n) = false <-- n % 2 == 0;",
+        );
+    assert_eq!(messages(&bench), ["1", "3", "7"]);
+}
+
+#[test]
 fn a_file_replaces_the_one_at_its_path() {
     assert_eq!(
         messages(&bench().with_overlay("test.dl", &RULES.replace("n * factor", "n - factor"))),

@@ -7,7 +7,7 @@ use super::check::Checker;
 use super::declare::{Definition, Function, Symbols};
 use super::draft::{self, Draft, Judgment, Kind, Read, Target};
 use super::error::{MAX_ERRORS, RuleError};
-use super::plan::{self, Expr, JudgmentId, Span, Tabling};
+use super::plan::{self, Expr, Goal, JudgmentId, Pattern, Premise, Span, Tabling};
 use super::syntax::ast::{Clause, Declaration, File, Name};
 
 pub struct Layers<'a, 'l> {
@@ -88,46 +88,85 @@ impl<'a> Layers<'a, '_> {
         let function = &self.symbols.functions[symbol];
         let (overrides, own): (Vec<&Clause>, Vec<&Clause>) =
             clauses.iter().partition(|clause| clause.overrides);
-        let mut code: Vec<plan::Clause> = own
-            .iter()
-            .filter_map(|clause| self.checker.clause(function, clause, None))
-            .collect();
+        let mut code = self.clauses(function, &own, None);
         code.extend(self.message(function));
         let mut reads = self.checker.take_reads();
 
         for layer in overrides.chunk_by(|first, second| first.span.file == second.span.file) {
             let overridden = layer.iter().find(|clause| clause.uses_super).map(|clause| {
                 let name = self.overridden_name(&function.name, clause.span);
-                let earlier = self
-                    .draft
-                    .add_judgment(&name, function.inputs.len(), clause.span);
-                let inputs = (0..function.inputs.len()).map(|index| Expr::Slot(draft::slot(index)));
-                let (slots, span) = (function.inputs.len() as u32, clause.span);
-                let forward = plan::Clause {
-                    slots,
-                    body: Vec::new(),
-                    result: Expr::Ask(earlier, inputs.collect()),
-                    span,
-                };
-                let judgment = &mut self.draft.judgments[earlier.index()];
-                judgment.code.clauses = std::mem::replace(&mut code, vec![forward]);
-                judgment.reads = std::mem::replace(&mut reads, vec![asks(earlier, span)]);
-                Definition::Function {
-                    symbol,
-                    id: Some(earlier),
-                }
+                let id = Some(self.set_apart(&name, function, clause.span, &mut code, &mut reads));
+                Definition::Function { symbol, id }
             });
-            code.splice(
-                0..0,
-                layer
-                    .iter()
-                    .filter_map(|clause| self.checker.clause(function, clause, overridden)),
-            );
+            let (refusals, additions): (Vec<&Clause>, Vec<&Clause>) = layer
+                .iter()
+                .partition(|clause| function.result.is_none() && clause.refuses());
+            code.splice(0..0, self.clauses(function, &additions, overridden));
             reads.append(&mut self.checker.take_reads());
+
+            if let Some(&&Clause { span, .. }) = refusals.first() {
+                let name = self.overridden_name(&function.name, span);
+                let mut test = self.clauses(function, &refusals, overridden);
+                let mut test_reads = self.checker.take_reads();
+                self.set_apart(
+                    &format!("{name}::refused"),
+                    function,
+                    span,
+                    &mut test,
+                    &mut test_reads,
+                );
+                self.set_apart(
+                    &format!("{name}::allowed"),
+                    function,
+                    span,
+                    &mut code,
+                    &mut reads,
+                );
+                let premise = |goal| Premise { goal, span };
+                let refused = premise(Goal::Match(Pattern::Any, test.remove(0).result));
+                code[0].body.push(premise(Goal::Not(vec![refused])));
+                reads.append(&mut test_reads);
+            }
         }
         let judgment = &mut self.draft.judgments[id.index()];
         (judgment.code.clauses, judgment.reads) = (code, reads);
         self.cycle(function, id);
+    }
+
+    fn clauses(
+        &mut self,
+        function: &Function<'a>,
+        clauses: &[&'a Clause<'a>],
+        overridden: Option<Definition>,
+    ) -> Vec<plan::Clause> {
+        clauses
+            .iter()
+            .filter_map(|clause| self.checker.clause(function, clause, overridden))
+            .collect()
+    }
+
+    /// Moves `code` to a new judgment, and leaves in its place one clause that asks it.
+    fn set_apart(
+        &mut self,
+        name: &str,
+        function: &Function<'a>,
+        span: Span,
+        code: &mut Vec<plan::Clause>,
+        reads: &mut Vec<Read>,
+    ) -> JudgmentId {
+        let arity = function.inputs.len();
+        let id = self.draft.add_judgment(name, arity, span);
+        let inputs = (0..arity).map(|index| Expr::Slot(draft::slot(index)));
+        let forward = plan::Clause {
+            slots: arity as u32,
+            body: Vec::new(),
+            result: Expr::Ask(id, inputs.collect()),
+            span,
+        };
+        let judgment = &mut self.draft.judgments[id.index()];
+        judgment.code.clauses = std::mem::replace(code, vec![forward]);
+        judgment.reads = std::mem::replace(reads, vec![asks(id, span)]);
+        id
     }
 
     /// The clause that a check's `#[check]` gives to its message.

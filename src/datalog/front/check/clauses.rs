@@ -31,6 +31,7 @@ impl<'a> Checker<'a, '_> {
         let result = match (&clause.result, function.result) {
             (Some(result), Some(expected)) => self.expression(result, expected),
             (None, None | Some(Type::BOOL | Type::ERROR)) => truth(true),
+            (Some(_), None) if clause.refuses() => truth(true),
             (None, Some(expected)) => {
                 let message = format!(
                     "this clause gives no result, but `{name}` is declared with `-> {}`",

@@ -138,6 +138,14 @@ pub struct Clause<'a> {
     pub span: Span,
 }
 
+impl Clause<'_> {
+    /// `override name(...) = false`, which on a predicate says where it does not hold.
+    pub fn refuses(&self) -> bool {
+        let is_false = |result: &Term| matches!(result.form, Form::Constant(Constant::Bool(false)));
+        self.overrides && self.result.as_ref().is_some_and(is_false)
+    }
+}
+
 #[derive(Debug)]
 pub struct Term<'a> {
     pub form: Form<'a>,

@@ -44,3 +44,14 @@ async def uses(square: Square) -> None:
     reveal_type(await later(1))  # revealed: list[int]
     reveal_type(first(b"", 1))  # revealed: bytes
     reveal_type((lambda n=1: n)())  # revealed: int
+
+
+def split(point, with_depth):
+    if with_depth:
+        return point.x, point.y, point.z
+    return point.x, point.y
+
+
+def flat(point) -> None:
+    x, y = split(point, False)
+    a, b, c, d = split(point, True)  # error: [invalid-assignment]

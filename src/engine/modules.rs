@@ -101,10 +101,11 @@ impl<'p> Modules<'p> {
         let options = ParseOptions {
             python_version: (version.major, version.minor),
             stub: file.is_stub(),
+            notebook: file.is_notebook(),
             queries: self.queries,
         };
         match file.read() {
-            Ok(bytes) => Tree::parse(&bytes, &options),
+            Ok(bytes) => Tree::parse_and_keep(bytes, &options),
             Err(cause) => Tree::unreadable(&format!("Cannot read the file: {cause}")),
         }
     }

@@ -7,7 +7,20 @@ use encoding_rs::Encoding;
 use super::fault::{MAX_BYTES, Refusal};
 
 /// The text, with no byte-order mark and with `\n` for every line end.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
+pub fn decode(bytes: Cow<'static, [u8]>) -> Result<Cow<'static, str>, Refusal> {
+    let owned = match bytes {
+        Cow::Borrowed(bytes) => return text_of(bytes),
+        Cow::Owned(owned) => owned,
+    };
+    Ok(Cow::Owned(match text_of(&owned)? {
+        Cow::Borrowed(text) if text.len() == owned.len() => {
+            String::from_utf8(owned).unwrap_or_default()
+        }
+        text => text.into_owned(),
+    }))
+}
+
+fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
     if bytes.len() > MAX_BYTES {
         return Err(Refusal(format!(
             "the file is larger than {} MiB, which is the limit",

@@ -1,10 +1,11 @@
 //! Nodes while they can still be changed, and their numbering into a finished tree.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::fault::{MAX_DEPTH, Refusal};
 use super::kind::{Bound, FieldType, Kind, Slot, Word};
-use super::tree::{ID_BITS, Record};
+use super::tree::{ID_BITS, Record, VERBATIM};
 use super::{Span, Tree};
 use crate::symbol::Symbol;
 
@@ -66,6 +67,11 @@ impl Draft {
         Self::new(kind, span).with_values([text.index(), ABSENT])
     }
 
+    /// A comment or a plain string whose text stays in the source until someone reads it.
+    pub fn verbatim(kind: Kind, span: Span) -> Self {
+        Self::new(kind, span).with_values([VERBATIM, ABSENT])
+    }
+
     pub fn with_values(self, values: [u32; 2]) -> Self {
         Self { values, ..self }
     }
@@ -77,7 +83,7 @@ impl Draft {
     /// Its first string, or an empty one.
     pub fn text(&self) -> &'static str {
         match self.values[0] {
-            ABSENT => "",
+            ABSENT | VERBATIM => "",
             index => Symbol::from_index(index).as_str(),
         }
     }
@@ -176,7 +182,7 @@ impl Drafts {
     }
 
     /// Numbers the nodes under `root` by blocks, and stores them.
-    pub fn finish(&self, root: Draft, source: &str) -> Result<Tree, Refusal> {
+    pub fn finish(&self, root: Draft, source: Cow<'static, str>) -> Result<Tree, Refusal> {
         let capacity = self.pool.len() + 1;
         let mut layout = Layout {
             kinds: Vec::with_capacity(capacity),

@@ -18,6 +18,7 @@ pub const MAX_FAULTS: usize = 100;
 pub struct Fault {
     pub span: Span,
     pub message: String,
+    pub leaves_string_open: bool,
 }
 
 impl Fault {
@@ -25,6 +26,7 @@ impl Fault {
         Self {
             span,
             message: message.into(),
+            leaves_string_open: false,
         }
     }
 }
@@ -39,6 +41,14 @@ impl Refusal {
             "the code is nested more than {MAX_DEPTH} levels deep, which is the limit"
         ))
     }
+}
+
+/// Messages are written as phrases, and shown as sentences.
+pub fn capitalised(mut message: String) -> String {
+    if let Some(first) = message.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    message
 }
 
 /// The faults of one file.

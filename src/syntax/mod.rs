@@ -18,10 +18,12 @@ mod shape;
 mod tree;
 mod user_queries;
 
+use std::borrow::Cow;
+
 use concrete::Parser;
 use draft::{Draft, Drafts, field};
 pub use fault::MAX_BYTES;
-use fault::{Faults, Refusal};
+use fault::{Faults, Refusal, capitalised};
 pub use kind::{Field, FieldType, Kind, Slot, operator_class};
 pub use tree::{FieldValue, NodeId, NodeRange, QueryCell, Span, Tree};
 pub use user_queries::{ColumnType, QueryError, QueryFile, QueryRelation, UserQueries};
@@ -33,6 +35,8 @@ pub struct ParseOptions<'a> {
     pub python_version: (u8, u8),
     /// A stub is never run, so it may use the syntax of any version.
     pub stub: bool,
+    /// A notebook may await outside a function.
+    pub notebook: bool,
     pub queries: Option<&'a UserQueries>,
 }
 
@@ -41,6 +45,7 @@ impl Default for ParseOptions<'_> {
         Self {
             python_version: (3, 14),
             stub: false,
+            notebook: false,
             queries: None,
         }
     }
@@ -49,9 +54,14 @@ impl Default for ParseOptions<'_> {
 impl Tree {
     /// Never fails: what is wrong with the file stands in the module's `errors`.
     pub fn parse(bytes: &[u8], options: &ParseOptions) -> Self {
+        Self::parse_and_keep(Cow::Owned(bytes.to_vec()), options)
+    }
+
+    /// The same, but the bytes become the tree's source, with no copy if they need no decoding.
+    pub fn parse_and_keep(bytes: Cow<'static, [u8]>, options: &ParseOptions) -> Self {
         let tree = decode::decode(bytes)
-            .and_then(|source| Parser::with(|parser| build(&source, options, parser)));
-        tree.unwrap_or_else(|Refusal(message)| Self::unreadable(&message))
+            .and_then(|source| Parser::with(|parser| build(source, options, parser)));
+        tree.unwrap_or_else(|Refusal(message)| Self::unreadable(&capitalised(message)))
     }
 
     /// An empty module whose one error is an `Unreadable` node.
@@ -70,7 +80,7 @@ impl Tree {
             ..module
         };
         Self::new(
-            "",
+            Cow::Borrowed(""),
             &[Kind::Module as u8, Kind::Unreadable as u8],
             &[module, error],
             &[1, 1],
@@ -84,11 +94,16 @@ impl Tree {
             end: 1,
             ..Default::default()
         };
-        Self::new("", &[Kind::Module as u8], &[module], &[1, 1])
+        Self::new(Cow::Borrowed(""), &[Kind::Module as u8], &[module], &[1, 1])
     }
 }
 
-fn build(source: &str, options: &ParseOptions, parser: &mut Parser) -> Result<Tree, Refusal> {
+fn build(
+    text: Cow<'static, str>,
+    options: &ParseOptions,
+    parser: &mut Parser,
+) -> Result<Tree, Refusal> {
+    let source = &*text;
     let mut faults = Faults::new((!options.stub).then_some(options.python_version));
     let mut parsed = input::parse_module(source, parser, &mut faults)?;
 
@@ -107,26 +122,26 @@ fn build(source: &str, options: &ParseOptions, parser: &mut Parser) -> Result<Tr
         Draft::new(Kind::Module, Span::new(0, source.len() as u32)),
     );
     let module = drafts.pop();
-    check::check(source, module, &mut drafts, &mut faults);
+    check::check(source, module, options.notebook, &mut drafts, &mut faults);
     quoted::attach(source, &mut drafts, parser);
 
     drafts.reopen(&module);
     for &span in &parsed.comments {
-        let comment = Draft::with_text(Kind::Comment, span, intern::intern(&source[span.range()]));
+        let comment = Draft::verbatim(Kind::Comment, span);
         drafts.push(comment.in_field(field!(Module.comments)));
     }
     for fault in faults.into_sorted() {
         let error = Draft::with_text(
             Kind::SyntaxError,
             fault.span,
-            intern::intern(&fault.message),
+            intern::intern(&capitalised(fault.message)),
         );
         drafts.push(error.in_field(field!(Module.errors)));
     }
     drafts.close(0, module);
     let module = drafts.pop();
 
-    let mut tree = drafts.finish(module, source)?;
+    let mut tree = drafts.finish(module, text)?;
     if let Some(queries) = options.queries {
         tree.rows = queries.run(&tree, &parsed.tokens, parser);
     }

@@ -4,6 +4,7 @@
 //! each child's own children follow in turn. So a list, the children and the descendants of a node
 //! are all ranges of ids.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -11,6 +12,7 @@ use bumpalo::Bump;
 use self_cell::{MutBorrow, self_cell};
 
 use super::kind::{Bound, Field, FieldType, Kind, Slot, Word};
+use super::shape::escapes::Style;
 use crate::symbol::Symbol;
 
 /// A node's number in its tree, below 2^24. It is the same in every run.
@@ -116,6 +118,8 @@ pub enum QueryCell {
 
 pub(super) const ID_BITS: u32 = 24;
 const ID_MASK: u32 = (1 << ID_BITS) - 1;
+/// In place of a symbol: the text is in the source. Only an absent symbol is greater.
+pub(super) const VERBATIM: u32 = u32::MAX - 1;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Record {
@@ -135,7 +139,6 @@ struct Slices<'arena> {
     records: &'arena [Record],
     pool: &'arena [u32],
     line_starts: &'arena [u32],
-    source: &'arena str,
 }
 
 self_cell!(
@@ -149,6 +152,7 @@ self_cell!(
 /// The syntax of one module, with its decoded source.
 pub struct Tree {
     arena: Arena,
+    source: Cow<'static, str>,
     pub(super) rows: Vec<Vec<Box<[QueryCell]>>>,
 }
 
@@ -157,11 +161,15 @@ static CONTEXTS: LazyLock<[Symbol; 3]> =
 
 impl Tree {
     /// Copies the parts into an arena of just their size.
-    pub(super) fn new(source: &str, kinds: &[u8], records: &[Record], pool: &[u32]) -> Self {
+    pub(super) fn new(
+        source: Cow<'static, str>,
+        kinds: &[u8],
+        records: &[Record],
+        pool: &[u32],
+    ) -> Self {
         let newlines = || memchr::memchr_iter(b'\n', source.as_bytes());
         let lines = newlines().count() + 1;
-        let size =
-            size_of_val(records) + size_of_val(pool) + 4 * lines + kinds.len() + source.len();
+        let size = size_of_val(records) + size_of_val(pool) + 4 * lines + kinds.len();
         let arena = Arena::new(MutBorrow::new(Bump::with_capacity(size)), |bump| {
             let bump = &*bump.borrow_mut();
             let mut starts = newlines().map(|offset| offset as u32 + 1);
@@ -173,11 +181,11 @@ impl Tree {
                     _ => starts.next().unwrap_or_default(),
                 }),
                 kinds: bump.alloc_slice_copy(kinds),
-                source: bump.alloc_str(source),
             }
         });
         Self {
             arena,
+            source,
             rows: Vec::new(),
         }
     }
@@ -190,7 +198,7 @@ impl Tree {
     /// The decoded text, with no byte-order mark and with `\n` for every line end.
     #[inline]
     pub fn source(&self) -> &str {
-        self.arena.borrow_dependent().source
+        &self.source
     }
 
     #[inline]
@@ -346,15 +354,25 @@ impl Tree {
     #[inline(always)]
     pub fn symbol(&self, node: NodeId, slot: Slot) -> Option<Symbol> {
         match slot {
-            Slot::Word(word) => {
-                let index = self.word(node, word);
-                (index != u32::MAX).then_some(Symbol::from_index(index))
-            }
+            Slot::Word(word) => match self.word(node, word) {
+                index @ ..VERBATIM => Some(Symbol::from_index(index)),
+                VERBATIM => Some(self.verbatim(node)),
+                _ => None,
+            },
             Slot::Context => CONTEXTS
                 .get((self.record(node).first >> ID_BITS) as usize)
                 .copied(),
             _ => None,
         }
+    }
+
+    #[cold]
+    fn verbatim(&self, node: NodeId) -> Symbol {
+        let text = self.source_text(node);
+        Symbol::new(match self.kind(node) {
+            Kind::Comment => text,
+            _ => Style::of(text).content(text),
+        })
     }
 
     /// An `Int` or an `OptionalInt` field.

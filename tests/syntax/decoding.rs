@@ -29,8 +29,8 @@ fn ways_to_save_a_file_give_one_tree() {
 fn a_doubtful_encoding_is_named() {
     let saved: [(&[u8], &str); 7] = [
         (b"\xFF\xFEa\0", "UTF-16"),
-        (b"a\n'\xE9'", "line 2 is not valid UTF-8"),
-        (b"a\n# coding: latin-1\n'\xE9'", "line 3 is not valid UTF-8"),
+        (b"a\n'\xE9'", "Line 2 is not valid UTF-8"),
+        (b"a\n# coding: latin-1\n'\xE9'", "Line 3 is not valid UTF-8"),
         (b"# coding: klingon", "`klingon`"),
         (b"# coding: ascii\n'\xE9'", "not valid `ascii`"),
         (b"\xEF\xBB\xBF# coding: latin-1", "byte-order mark"),

@@ -44,6 +44,17 @@ fn each_fault_is_one_error() {
         "try: a\nexcept B, C as d: e",
         "match a:\n case b: c\n case 1: d",
         "=======",
+        "await a",
+        "match a\n case 1: b\n case 2: c",
+        "a = 'b\nc'",
+        "a = b,\n  c d,\n]",
+        "with (a := 1, b as c): pass",
+        "async def f():\n class A[T](await b): pass",
+        "def f[T](a: (b := 1)): pass",
+        "f'{lambda: a}'",
+        "for a in b:\n try: c\n except* D: break",
+        "match a:\n case b | 1: c",
+        "match a:\n case (1 | _) as b: c\n case 2: d",
     ];
     let entry = |source: &&str| {
         let tree = parse(format!("{source}\nlast = 0\n"));
@@ -57,6 +68,40 @@ fn each_fault_is_one_error() {
         format!("{source:?}\n  {error}\n")
     };
     insta::assert_snapshot!(sources.iter().map(entry).collect::<String>());
+}
+
+#[test]
+fn a_fault_in_the_body_of_a_broken_header_is_another_error() {
+    assert_eq!(errors(&parse("if a b:\n    c d")).len(), 2);
+}
+
+#[test]
+fn rare_valid_forms_have_no_error() {
+    for source in [
+        "with (a, *b): pass",
+        "with (a := 1, b): pass",
+        "with (a := 1): pass",
+        "def f[T](a=(b := 1)): pass",
+        "try: a\nexcept* B:\n for c in d: break",
+    ] {
+        assert_eq!(errors(&parse(source)), [""; 0], "{source:?}");
+    }
+    let tuple = outline(&parse("with (a, *b): pass"));
+    assert!(
+        tuple.contains("context_expr=Tuple(elts=[a Starred(value=b)])"),
+        "{tuple}"
+    );
+}
+
+#[test]
+fn a_notebook_may_await_outside_a_function() {
+    let options = ParseOptions {
+        notebook: true,
+        ..ParseOptions::default()
+    };
+    let found = |source: &str| errors(&Tree::parse(source.as_bytes(), &options)).len();
+    assert_eq!(found("async with a: await b"), 0);
+    assert_eq!(found("def f(): await a"), 1);
 }
 
 #[test]
@@ -170,5 +215,5 @@ fn items_that_are_valid_in_one_bracket_are_not_in_another() {
 fn errors_are_capped() {
     let tree = parse("not Python at all\n".repeat(500));
     assert_eq!(module_list(&tree, "errors").len, 101);
-    assert!(errors(&tree)[100].contains("more than 100 syntax errors"));
+    assert!(errors(&tree)[100].contains("More than 100 syntax errors"));
 }

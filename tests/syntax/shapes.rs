@@ -1,11 +1,16 @@
 //! Valid code gets the nodes and the spans that CPython gives it.
 
-use analyze::syntax::{FieldValue, Kind, NodeId, Tree};
+use analyze::syntax::{FieldValue, Kind, NodeId, ParseOptions, Tree};
 
 use super::{errors, module_list, outline, parse};
 
+/// As a notebook, so that `await` needs no function around it.
 fn valid(source: &str) -> Tree {
-    let tree = parse(source);
+    let options = ParseOptions {
+        notebook: true,
+        ..ParseOptions::default()
+    };
+    let tree = Tree::parse(source.as_bytes(), &options);
     assert_eq!(errors(&tree), [""; 0], "in {source:?}");
     tree
 }

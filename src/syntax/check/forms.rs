@@ -72,6 +72,11 @@ impl<'a> Form<'a> {
             Import | ImportFrom => self.import(),
             Try | TryStar => self.handlers(),
             Match => self.cases(),
+            MatchOr => self.reachable(
+                self.children()
+                    .split_last()
+                    .map_or(&[], |(_, earlier)| earlier),
+            ),
             MatchClass => {
                 self.distinct(self.field(field!(MatchClass.kwd_attrs)).iter(), "attribute")
             }
@@ -282,10 +287,19 @@ impl<'a> Form<'a> {
             .iter()
             .filter(|case| self.drafts.field(case, field!(MatchCase.guard)).is_empty())
         {
-            if let [pattern] = self.drafts.field(case, field!(MatchCase.pattern))
-                && pattern.kind == MatchAs
-                && pattern.children().is_empty()
+            self.reachable(self.drafts.field(case, field!(MatchCase.pattern)));
+        }
+    }
+
+    /// Reports those of `earlier` that leave nothing for the patterns after them.
+    fn reachable(&mut self, earlier: &'a [Draft]) {
+        for mut pattern in earlier {
+            while matches!(pattern.kind, MatchAs | MatchOr)
+                && let Some(last) = self.drafts.children(pattern).last()
             {
+                pattern = last;
+            }
+            if pattern.kind == MatchAs {
                 self.faults.report(
                     pattern.span,
                     "this pattern matches everything, so it must come last",

@@ -17,17 +17,23 @@ struct Checker<'a> {
 }
 
 /// Checks the nodes under `module`, and makes `Invalid` of those that no rule could make sense of.
-pub fn check(source: &str, module: Draft, drafts: &mut Drafts, faults: &mut Faults) {
+pub fn check(
+    source: &str,
+    module: Draft,
+    is_notebook: bool,
+    drafts: &mut Drafts,
+    faults: &mut Faults,
+) {
     let mut checker = Checker {
         source,
         drafts,
         faults,
     };
-    let mut unchecked = vec![(module, Scope::default())];
+    let mut unchecked = vec![(module, Scope::of_module(is_notebook))];
     while let Some((parent, scope)) = unchecked.pop() {
         checker.form(&parent);
         for index in parent.children() {
-            let scope = scope.inside(&parent, checker.drafts.pool[index].field);
+            let scope = scope.inside(&parent, checker.drafts.pool[index].field, checker.drafts);
             checker.place(&parent, index, scope);
             let child = checker.drafts.pool[index];
             if !child.children().is_empty() {

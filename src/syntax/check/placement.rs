@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::syntax::Kind::*;
-use crate::syntax::draft::{Context, Draft, field};
+use crate::syntax::draft::{Context, Draft, Drafts, field};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Body {
@@ -11,8 +11,8 @@ enum Body {
     Class,
     Function,
     Coroutine,
-    /// A bound, a default or the value of a `type` statement, which is evaluated later.
-    Lazy,
+    /// What is evaluated in the scope of type parameters, or is the value of a `type` statement.
+    Types,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -21,18 +21,55 @@ pub struct Scope {
     in_loop: bool,
     /// A generator expression is a coroutine of its own if it awaits.
     in_generator: bool,
+    /// The top of a notebook is run as a coroutine.
+    atop_notebook: bool,
+    /// Among the parameters of a function that has type parameters.
+    in_generic_signature: bool,
+    /// In an `except*` clause, which `return` cannot leave.
+    in_group_handler: bool,
 }
 
 impl Scope {
+    pub fn of_module(is_notebook: bool) -> Self {
+        Self {
+            atop_notebook: is_notebook,
+            ..Self::default()
+        }
+    }
+
     /// The scope of a field of `parent`, which is in this one.
     #[inline]
-    pub fn inside(self, parent: &Draft, field: u8) -> Self {
+    pub fn inside(self, parent: &Draft, field: u8, drafts: &Drafts) -> Self {
+        let has = |field| !drafts.field(parent, field).is_empty();
         let body = match parent.kind {
             FunctionDef if field == field!(FunctionDef.body) => Body::Function,
             AsyncFunctionDef if field == field!(AsyncFunctionDef.body) => Body::Coroutine,
             Lambda if field == field!(Lambda.body) => Body::Function,
             ClassDef if field == field!(ClassDef.body) => Body::Class,
-            TypeVar | TypeVarTuple | ParamSpec | TypeAlias => Body::Lazy,
+            TypeVar | TypeVarTuple | ParamSpec | TypeAlias => Body::Types,
+            ClassDef
+                if field != field!(ClassDef.decorator_list)
+                    && has(field!(ClassDef.type_params)) =>
+            {
+                Body::Types
+            }
+            FunctionDef | AsyncFunctionDef if has(field!(FunctionDef.type_params)) => {
+                if field != field!(FunctionDef.returns) {
+                    return Self {
+                        in_generic_signature: true,
+                        ..self
+                    };
+                }
+                Body::Types
+            }
+            Arg if self.in_generic_signature => Body::Types,
+            TryStar if field == field!(TryStar.handlers) => {
+                return Self {
+                    in_group_handler: true,
+                    in_loop: false,
+                    ..self
+                };
+            }
             For | AsyncFor if field == field!(For.body) => {
                 return Self {
                     in_loop: true,
@@ -59,9 +96,8 @@ impl Scope {
         }
     }
 
-    /// Notebooks and `python -m asyncio` allow it at the top of a module.
     fn may_await(self) -> bool {
-        self.in_generator || matches!(self.body, Body::Coroutine | Body::Module)
+        self.in_generator || self.atop_notebook || self.body == Body::Coroutine
     }
 
     fn in_function(self) -> bool {
@@ -123,6 +159,7 @@ impl Checker<'_> {
             Starred => return self.star(child, parent, field),
             NamedExpr => allows_walrus(parent, field),
             Yield | YieldFrom => is_assigned,
+            Lambda if matches!(parent.kind, FormattedValue | Interpolation) => false,
             Lambda | IfExp => !is_operand,
             UnaryOp | Await => parent.kind != Await,
             Tuple
@@ -154,16 +191,13 @@ impl Checker<'_> {
 
     fn star(&mut self, star: &Draft, parent: &Draft, field: &str) -> Option<&'static str> {
         match (parent.kind, field) {
-            (Call, "args") | (ClassDef, "bases") | (TypeVarTuple, _) => None,
-            (List | Set | Tuple, _)
-                if parent.is_bare(Tuple)
-                    || !self.drafts.children(star).iter().any(Draft::binds_loosely) =>
-            {
-                None
+            (Call, "args") | (ClassDef, "bases") => None,
+            // For an `arg`, `forms` sees whether it is the parameter with a star.
+            (List | Set | Tuple | TypeVarTuple | Arg, _) => {
+                let is_loose = self.drafts.children(star).iter().any(Draft::binds_loosely);
+                (is_loose && !parent.is_bare(Tuple))
+                    .then_some("what follows this star needs parentheses")
             }
-            (List | Set | Tuple, _) => Some("what follows this star needs parentheses"),
-            // `forms` sees whether it is the parameter with a star.
-            (Arg, _) => None,
             _ if star.context == Context::Store => {
                 Some("a starred target must be in a list or a tuple")
             }
@@ -175,9 +209,9 @@ impl Checker<'_> {
 fn in_scope(child: &Draft, parent: &Draft, scope: Scope) -> Option<&'static str> {
     Some(match child.kind {
         Yield | YieldFrom | Await | NamedExpr
-            if scope.body == Body::Lazy && !scope.in_generator =>
+            if scope.body == Body::Types && !scope.in_generator =>
         {
-            "this expression cannot stand in a type parameter or a `type` statement"
+            "this expression cannot stand in the header of a generic definition or in a `type` statement"
         }
         Return if !scope.in_function() => "`return` is outside a function",
         Yield | YieldFrom if !scope.in_function() => "`yield` is outside a function",
@@ -188,6 +222,10 @@ fn in_scope(child: &Draft, parent: &Draft, scope: Scope) -> Option<&'static str>
             "`async for` is outside an `async def`"
         }
         AsyncWith if !scope.may_await() => "`async with` is outside an `async def`",
+        Return if scope.in_group_handler => "`return` cannot leave an `except*` clause",
+        Break | Continue if scope.in_group_handler && !scope.in_loop => {
+            "`break` and `continue` cannot leave an `except*` clause"
+        }
         Break if !scope.in_loop => "`break` is outside a loop",
         Continue if !scope.in_loop => "`continue` is outside a loop",
         Nonlocal if scope.body == Body::Module => "`nonlocal` is outside a function",

@@ -2,6 +2,7 @@
 
 use super::lexer::{Lexer, Stop};
 use super::token::TokenKind;
+use crate::syntax::fault::Fault;
 
 pub fn is_string_prefix(word: &[u8]) -> bool {
     let lower = |index: usize| word[index].to_ascii_lowercase();
@@ -168,7 +169,11 @@ impl<'a> Lexer<'a> {
     }
 
     fn unterminated(&self, start: usize, quote: &str) -> Result<(), Stop> {
-        self.fault(start, format!("this string has no closing `{quote}`"))
+        let message = format!("this string has no closing `{quote}`");
+        Err(Stop::Fault(Box::new(Fault {
+            leaves_string_open: true,
+            ..Fault::new(self.span_from(start), message)
+        })))
     }
 
     fn formatted(&mut self, format: Format<'a>) -> Result<(), Stop> {

@@ -17,13 +17,16 @@ pub fn replace_broken_lines(
     faults: &mut Faults,
 ) {
     let mut mender = Mender { source, parser };
-    let mut broken = 0;
+    let (mut broken, mut wake) = (0, None::<Wake>);
     for (index, line) in lexed.lines.iter_mut().enumerate() {
         // A file that is not Python at all must not take long.
         if broken > MAX_FAULTS {
+            let span = line.span(&lexed.tokens);
+            faults.report(span, "too many lines are not Python: the rest is not read");
             return lexed.lines.truncate(index);
         }
         let own = &lexed.tokens[line.tokens.clone()];
+        wake.take_if(|wake| !wake.holds(source, line, own));
         if line.fault.is_none() && mender.accepts(line, own) {
             continue;
         }
@@ -37,7 +40,10 @@ pub fn replace_broken_lines(
         };
         let head = line.head;
         let candidates = stand_ins(source, line, &own, fault.span);
-        faults.found.push(fault);
+        if wake.is_none() {
+            wake = Wake::of(line, &fault);
+            faults.found.push(fault);
+        }
         broken += 1;
         let mended = candidates.into_iter().any(|stand_in| {
             line.replace(head, &stand_in, &mut lexed.tokens);
@@ -46,6 +52,33 @@ pub fn replace_broken_lines(
         if !mended {
             give_up(source, line, &own, span, &mut lexed.tokens);
         }
+    }
+}
+
+/// The lines after a broken one that were most likely meant to continue it, so that their faults are its own.
+struct Wake {
+    columns: u32,
+    in_string: bool,
+}
+
+impl Wake {
+    /// A header that has its colon is complete, and the faults of its body are new ones.
+    fn of(line: &Line, fault: &Fault) -> Option<Self> {
+        line.colon.is_none().then_some(Self {
+            columns: line.indent.columns,
+            in_string: fault.leaves_string_open,
+        })
+    }
+
+    /// Is asked of each line in turn.
+    fn holds(&mut self, source: &str, line: &Line, own: &[Token]) -> bool {
+        let in_string = std::mem::take(&mut self.in_string);
+        let closes = |fault: &Fault| {
+            let is_bracket = matches!(source.get(fault.span.range()), Some(")" | "]" | "}"));
+            (is_bracket && fault.span.start <= own[0].span.start)
+                || (in_string && fault.leaves_string_open)
+        };
+        line.indent.columns > self.columns || line.fault.as_deref().is_some_and(closes)
     }
 }
 

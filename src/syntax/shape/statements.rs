@@ -125,8 +125,19 @@ impl Shaper<'_> {
                 "a trailing comma needs parentheses around the items",
             );
         }
-        let has_target = |value: &Node| self.before(*value).kind == TokenKind::Binding;
-        if parenthesised && values.len() > 1 && values.iter().any(has_target) {
+        let has_targets = values
+            .iter()
+            .any(|value| self.before(*value).kind == TokenKind::Binding);
+        let has_comma =
+            values.len() > 1 || self.token(node.last_token - 1).kind == TokenKind::Comma;
+        let is_no_manager = |value: &Node| {
+            value.production == mapping::NAMED_EXPRESSION
+                || self.before(*value).kind == TokenKind::Unpack
+        };
+        if parenthesised && has_comma && !has_targets && values.iter().any(is_no_manager) {
+            return self.with_tuple(&values, span);
+        }
+        if parenthesised && has_targets {
             self.faults
                 .needs(9, span, "a `with` whose items stand in parentheses");
         }
@@ -135,7 +146,7 @@ impl Shaper<'_> {
             let (mark, mut span) = (self.drafts.mark(), self.span(manager));
             self.child(manager, field!(WithItem.context_expr));
             self.drafts.stack[mark].parenthesised |=
-                parenthesised && self.drafts.stack[mark].kind != Kind::Starred;
+                parenthesised && !has_targets && self.drafts.stack[mark].kind != Kind::Starred;
             let binding = manager.last_token + 1;
             if let Some(target) = values.next_if(|_| self.token(binding).kind == TokenKind::Binding)
             {
@@ -145,6 +156,18 @@ impl Shaper<'_> {
             }
             self.drafts.close(mark, Draft::new(Kind::WithItem, span));
         }
+    }
+
+    /// `with (a, *b):` has one item, which is a tuple.
+    fn with_tuple(&mut self, values: &[Node], span: Span) {
+        let mark = self.drafts.mark();
+        for &value in values {
+            self.child(value, field!(Tuple.elts));
+        }
+        let mut tuple = Draft::new(Kind::Tuple, span).in_field(field!(WithItem.context_expr));
+        tuple.parenthesised = true;
+        self.drafts.close(mark, tuple);
+        self.drafts.close(mark, Draft::new(Kind::WithItem, span));
     }
 
     pub(super) fn decorated(&mut self, node: Node, _: Span) {

@@ -37,11 +37,14 @@ impl Shaper<'_> {
             && !style.bytes
             && memchr::memchr(b'\\', first.as_bytes()).is_none()
         {
-            return self.drafts.push(Draft::with_text(
-                constant,
-                span,
-                intern(style.content(first)),
-            ));
+            // Most docstrings are never read.
+            let is_docstring = style.quotes == 3
+                && (node.first_token == 1 || self.before(node).kind == TokenKind::BlockColon);
+            return self.drafts.push(if is_docstring {
+                Draft::verbatim(constant, span)
+            } else {
+                Draft::with_text(constant, span, intern(style.content(first)))
+            });
         }
 
         let (mark, mut text, mut formatted) = (self.drafts.mark(), Text::default(), false);

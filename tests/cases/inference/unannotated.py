@@ -55,3 +55,18 @@ def split(point, with_depth):
 def flat(point) -> None:
     x, y = split(point, False)
     a, b, c, d = split(point, True)  # error: [invalid-assignment]
+
+
+def find(name: str):
+    if not name:
+        return False
+    return Square()
+
+
+def never():
+    return False
+
+
+if shape := find("x"):
+    reveal_type(shape)  # revealed: Square
+reveal_type(never())  # revealed: bool

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::Subcommand;
 
 use super::options::Options;
+use super::scale::Scale;
 use super::setup::Setup;
-use super::terminal::{Progress, Terminal};
-use super::{Command, Failure, Outcome};
-use crate::engine::Session;
+use super::terminal::Terminal;
+use super::{Command, Failure, Outcome, merge, watch};
 use crate::project::{Problem, paths};
 use crate::report::{self, Baseline, Format, Report};
 
@@ -26,6 +26,8 @@ pub struct Arguments {
     /// Show the time and the tuples of each rule, on standard error
     #[arg(long, help_heading = "Output")]
     timings: bool,
+    #[command(flatten)]
+    scale: Scale,
 }
 
 /// The options of every command that reports findings.
@@ -53,7 +55,11 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Outcome, Failur
         options,
         output,
         timings,
+        scale,
     } = arguments;
+    if scale.watch {
+        return watch::run(paths, options, terminal);
+    }
     let mut setup = Setup::new(paths, options)?;
     setup.rule_options.timings = *timings;
     let here = &setup.layout.current_directory;
@@ -61,26 +67,21 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Outcome, Failur
     let project = setup.project(terminal)?;
     let rules = setup.load_rules()?;
 
-    let files = project.checked_files().len();
-    let session = Session::until_exit(&rules, &project);
-    let progress = Progress::new(files);
-    let mut findings = session.check(options.threads(), &|| progress.advance())?;
-    drop(progress);
+    let (mut findings, files, part) = scale.check(&setup, options, &rules, &project, terminal)?;
     terminal.timings(&rules);
 
     let checks = &rules.catalog().checks;
     setup.policy.apply(&mut findings, checks);
     let hidden = baseline.map_or(0, |baseline| baseline.hide(&mut findings));
-    output.deliver(
-        &Report {
-            findings: &findings,
-            checks,
-            files,
-        },
-        hidden,
-        here,
-        terminal,
-    )
+    let report = Report {
+        findings: &findings,
+        checks,
+        files,
+    };
+    match part.filter(|_| output.format == Format::Json) {
+        Some(part) => merge::write_shard(&report, hidden, part, paths, options, terminal),
+        None => output.deliver(&report, hidden, here, terminal),
+    }
 }
 
 impl Output {

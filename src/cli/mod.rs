@@ -3,12 +3,15 @@
 mod ast;
 mod check;
 mod explain;
+mod merge;
 mod options;
 mod query;
 mod rules;
+mod scale;
 mod setup;
 mod terminal;
 mod test;
+mod watch;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -72,6 +75,8 @@ enum Command {
     Ast(Box<ast::Arguments>),
     /// Run case files: Python whose comments state the findings that it must get
     Test(Box<test::Arguments>),
+    /// Join the JSON reports of shards into the report of one run
+    Merge(Box<merge::Arguments>),
     /// Print the script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -116,6 +121,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Some(Command::Rules(arguments)) => rules::run(&arguments, &terminal),
         Some(Command::Ast(arguments)) => ast::run(&arguments, &terminal),
         Some(Command::Test(arguments)) => test::run(&arguments, &terminal),
+        Some(Command::Merge(arguments)) => merge::run(&arguments, &terminal),
         Some(Command::Completions { shell }) => completions(shell, &terminal),
     };
     match outcome {

@@ -8,7 +8,8 @@ use clap::ValueHint;
 use crate::project::config::{Config, Given, Level, Levels};
 use crate::project::{PythonVersion, paths};
 
-#[derive(Clone, Debug, Default, clap::Args)]
+#[derive(Clone, Debug, Default, clap::Args, serde::Serialize, serde::Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
 pub struct Options {
     /// Lay the `.dl` and `.scm` files of this folder over the built-in rules; repeatable
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "Rules")]
@@ -54,9 +55,11 @@ pub struct Options {
 
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", help_heading = "Running")]
+    #[serde(skip)]
     pub threads: Option<NonZeroU16>,
     /// Neither read nor write a cache
     #[arg(long, help_heading = "Running")]
+    #[serde(skip)]
     pub no_cache: bool,
     /// Interpret the built-in rules too, to compare the two back ends
     #[arg(long, hide = true)]

@@ -1,19 +1,22 @@
 //! The modules of a session, each parsed when it is first needed.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::io;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::failure;
 use super::finding::{Location, Position, SourceFile};
 use super::slots::Slots;
 use crate::datalog::runtime::{MAX_MODULES, Order, Value};
-use crate::project::{FileId, ModuleFile, Project};
+use crate::project::{Content, Digest, FileId, ModuleFile, Project, Stamp};
 use crate::symbol::Symbol;
-use crate::syntax::{NodeId, ParseOptions, Span, Tree, UserQueries};
+use crate::syntax::{self, NodeId, ParseOptions, Span, Tree, UserQueries};
 
 /// A question about where an import leads, as asked from some module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +31,9 @@ pub(super) struct Modules<'p> {
     pub project: &'p Project,
     queries: Option<&'p UserQueries>,
     slots: Slots<Module>,
+    notes_contents: AtomicBool,
+    /// Some file was read twice, and had changed in between.
+    has_shifted: AtomicBool,
 }
 
 pub(super) struct Module {
@@ -37,6 +43,12 @@ pub(super) struct Module {
     parsed: OnceLock<(Tree, Option<String>)>,
     /// What was asked from here, found or not.
     pub imports: Mutex<FxHashMap<Import, Option<FileId>>>,
+    /// The names that `import_advice` was asked about from here.
+    pub advised: Mutex<FxHashSet<Symbol>>,
+    /// The nodes of this module that rules have given to `reads_body`.
+    pub read_bodies: Mutex<FxHashSet<Value>>,
+    /// What it held when it was first read, if contents are noted.
+    pub content: OnceLock<Content>,
     source: OnceLock<Arc<SourceFile>>,
 }
 
@@ -46,6 +58,8 @@ impl<'p> Modules<'p> {
             project,
             queries,
             slots: Slots::default(),
+            notes_contents: AtomicBool::new(false),
+            has_shifted: AtomicBool::new(false),
         }
     }
 
@@ -60,6 +74,9 @@ impl<'p> Modules<'p> {
             name: Value::string(self.project.file(id).name()),
             parsed: OnceLock::new(),
             imports: Mutex::default(),
+            advised: Mutex::default(),
+            read_bodies: Mutex::default(),
+            content: OnceLock::new(),
             source: OnceLock::new(),
         });
         Value::node(id.index(), NodeId::ROOT.0)
@@ -70,6 +87,11 @@ impl<'p> Modules<'p> {
             .cell(node.module())
             .get()
             .expect("every node descends from a root")
+    }
+
+    /// The file of the module with this number, whose root has been made.
+    pub fn numbered(&self, number: u32) -> FileId {
+        self.module(Value::node(number as usize, NodeId::ROOT.0)).id
     }
 
     pub fn file(&self, node: Value) -> &'p ModuleFile {
@@ -86,14 +108,15 @@ impl<'p> Modules<'p> {
 
     fn parsed(&self, node: Value) -> &(Tree, Option<String>) {
         self.module(node).parsed.get_or_init(|| {
-            match panic::catch_unwind(AssertUnwindSafe(|| self.parse(self.file(node)))) {
+            match panic::catch_unwind(AssertUnwindSafe(|| self.parse(node))) {
                 Ok(tree) => (tree, None),
                 Err(payload) => (Tree::empty(), Some(failure::panic_message(&*payload))),
             }
         })
     }
 
-    fn parse(&self, file: &ModuleFile) -> Tree {
+    fn parse(&self, node: Value) -> Tree {
+        let file = self.file(node);
         if file.is_namespace() || file.is_compiled() {
             return Tree::empty();
         }
@@ -104,10 +127,67 @@ impl<'p> Modules<'p> {
             notebook: file.is_notebook(),
             queries: self.queries,
         };
-        match file.read() {
+        match self.read(node) {
             Ok(bytes) => Tree::parse_and_keep(bytes, &options),
             Err(cause) => Tree::unreadable(&format!("Cannot read the file: {cause}")),
         }
+    }
+
+    /// From now on, each module's content is noted as it is read.
+    pub fn note_contents(&self) {
+        self.notes_contents.store(true, Relaxed);
+    }
+
+    /// No file has been seen with two contents.
+    pub fn held_still(&self) -> bool {
+        !self.has_shifted.load(Relaxed)
+    }
+
+    /// What the module holds in this run. It is not read if it still has the stamp of `earlier`.
+    pub fn content(&self, file: FileId, earlier: Option<Content>) -> Content {
+        let root = self.root(file);
+        let is_current = |earlier: &Content| {
+            earlier.stamp.is_some() && earlier.stamp == self.file(root).path().and_then(Stamp::of)
+        };
+        let content =
+            || (earlier.filter(is_current)).unwrap_or_else(|| read_noting(self.file(root)).1);
+        *self.module(root).content.get_or_init(content)
+    }
+
+    fn read(&self, node: Value) -> Source {
+        let file = self.file(node);
+        if !self.notes_contents.load(Relaxed) || file.is_standard_library() {
+            return file.read();
+        }
+        let (source, content) = read_noting(file);
+        if self.module(node).content.get_or_init(|| content).digest != content.digest {
+            self.has_shifted.store(true, Relaxed);
+        }
+        source
+    }
+
+    /// The text of the node's module, for which it need not be parsed.
+    pub fn source(&self, node: Value) -> Arc<SourceFile> {
+        let module = self.module(node);
+        let decoded = || Some(syntax::decode(&self.read(node).ok()?).ok()?.into_owned());
+        let source = module.source.get_or_init(|| {
+            let parsed = module
+                .parsed
+                .get()
+                .map(|(tree, _)| tree.source().to_owned());
+            Arc::new(SourceFile {
+                path: self.file(node).display_path().into(),
+                text: parsed.or_else(decoded).unwrap_or_default(),
+            })
+        });
+        source.clone()
+    }
+
+    /// Says where `import name` looked from the module of `node`.
+    pub fn advise(&self, node: Value, name: Symbol) -> String {
+        let module = self.module(node);
+        module.advised.lock().insert(name);
+        self.project.import_advice(module.id, name.as_str())
     }
 
     /// The root of the module that `import` leads to from the module of `node`.
@@ -143,19 +223,33 @@ impl<'p> Modules<'p> {
                 column: before.map_or(bytes, |text| text.chars().count() as u32) + 1,
             }
         };
-        let file = self.module(node).source.get_or_init(|| {
-            Arc::new(SourceFile {
-                path: self.file(node).display_path().into(),
-                text: tree.source().to_owned(),
-            })
-        });
         Location {
-            file: file.clone(),
+            file: self.source(node),
             span: span.range(),
             start: position(span.start),
             end: position(span.end),
         }
     }
+}
+
+type Source = io::Result<Cow<'static, [u8]>>;
+
+/// The stamp is taken first, so that an edit during the reading cannot hide behind it.
+fn read_noting(file: &ModuleFile) -> (Source, Content) {
+    let stamp = file.path().and_then(Stamp::of).filter(Stamp::is_settled);
+    let source = file.read();
+    let content = match &source {
+        Ok(bytes) => Content {
+            digest: Digest::of(bytes),
+            stamp,
+        },
+        // It may be readable next time, with the same stamp.
+        Err(cause) => Content {
+            digest: Digest::of_data(&("unreadable", cause.to_string())),
+            stamp: None,
+        },
+    };
+    (source, content)
 }
 
 impl Order for Modules<'_> {

@@ -81,7 +81,7 @@ impl<'a> Round<'a> {
         each: impl Fn(&mut Worker, Value) -> M + Sync,
         finally: impl FnOnce(&mut Worker) -> W + Send,
     ) -> Result<Outcome<M, W>, RunError> {
-        let gathers = self.gathers(wanted);
+        let gathers = gathers(self.rules, wanted);
         let outcomes = schedule.each_module(self, |worker, root| {
             let rows = gathers
                 .iter()
@@ -108,20 +108,18 @@ impl<'a> Round<'a> {
         })?;
         Ok((results, whole))
     }
+}
 
-    /// The gathered relations that `wanted` need, each with the relation that it gathers.
-    fn gathers(&self, wanted: &[RelationId]) -> Vec<(RelationId, RelationId)> {
-        let (mut pending, mut seen, mut gathers) = (wanted.to_vec(), BTreeSet::new(), Vec::new());
-        while let Some(relation) = pending.pop() {
-            match self.rules.catalog().relations[relation.index()].source {
-                _ if self.rules.homes.is_per_module(relation) || !seen.insert(relation) => {}
-                Source::Gathered(source) => gathers.push((relation, source)),
-                Source::Rules(stratum) => {
-                    pending.extend(&self.rules.outline.strata[stratum.index()].reads)
-                }
-                Source::Empty | Source::Query => {}
-            }
+/// The gathered relations that `wanted` need, each with the relation that it gathers.
+pub fn gathers(rules: &Rules, wanted: &[RelationId]) -> Vec<(RelationId, RelationId)> {
+    let (mut pending, mut seen, mut gathers) = (wanted.to_vec(), BTreeSet::new(), Vec::new());
+    while let Some(relation) = pending.pop() {
+        match rules.catalog().relations[relation.index()].source {
+            _ if rules.homes.is_per_module(relation) || !seen.insert(relation) => {}
+            Source::Gathered(source) => gathers.push((relation, source)),
+            Source::Rules(stratum) => pending.extend(&rules.outline.strata[stratum.index()].reads),
+            Source::Empty | Source::Query => {}
         }
-        gathers
     }
+    gathers
 }

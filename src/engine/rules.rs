@@ -4,6 +4,7 @@ use super::error::LoadError;
 use super::layers::{self, Layers, STANDARD, SourceText};
 use super::link::Linked;
 use super::options::RuleOptions;
+use super::provenance::Edition;
 use super::relations::Homes;
 use super::sources::Sources;
 use super::timings::{Timing, Timings};
@@ -31,6 +32,7 @@ pub struct Rules {
     pub(super) checks: Vec<Check>,
     pub(super) queries: Option<UserQueries>,
     pub(super) work_limit: u32,
+    pub(super) edition: Edition,
     pub(super) timings: Option<Timings>,
 }
 
@@ -74,6 +76,7 @@ impl Rules {
             checks: selection::checks(catalog, &options.select, &options.ignore)?,
             queries: compile_queries(&layers.queries(profile), catalog)?,
             work_limit: options.work_limit.unwrap_or(DEFAULT_WORK_LIMIT),
+            edition: Edition::of(layers, profile),
             timings: None,
             outline,
         })
@@ -90,6 +93,24 @@ impl Rules {
 
     pub fn judgment(&self, name: &str) -> Option<JudgmentId> {
         position(&self.catalog().numbering.judgments, name).map(JudgmentId)
+    }
+
+    /// One that the engine itself asks, if the rules have it.
+    pub(super) fn judgment_of_arity(&self, name: &str, arity: usize) -> Option<JudgmentId> {
+        self.judgment(name)
+            .filter(|id| self.catalog().judgments[id.index()].arity == arity)
+    }
+
+    pub(super) fn has_rules(&self, relation: RelationId) -> bool {
+        !matches!(
+            self.catalog().relations[relation.index()].source,
+            Source::Empty
+        )
+    }
+
+    /// Some relation is marked `#[round]`.
+    pub(super) fn has_rounds(&self) -> bool {
+        (0..self.catalog().relations.len() as u32).any(|id| self.homes.is_round(RelationId(id)))
     }
 
     pub fn relation(&self, name: &str) -> Option<RelationId> {

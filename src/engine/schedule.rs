@@ -13,7 +13,7 @@ use super::round::Round;
 use super::rules::{DEFAULT_WORK_LIMIT, Rules};
 use super::worker::Worker;
 use crate::datalog::runtime::{Guard, Value};
-use crate::project::Project;
+use crate::project::{FileId, Project};
 
 const STACK: usize = 256 << 20;
 /// What the guard leaves of the stack, for the parser and for its own last steps.
@@ -66,10 +66,24 @@ impl Schedule {
         round: &'a Round<'a>,
         job: impl Fn(&mut Worker<'a>, Value) -> T + Sync,
     ) -> Result<Vec<Result<T, String>>, RunError> {
+        self.some_modules(round, round.modules.project.checked_files(), job)
+    }
+
+    /// The same for some of the checked files.
+    pub fn some_modules<'a, T: Send>(
+        &self,
+        round: &'a Round<'a>,
+        files: &[FileId],
+        job: impl Fn(&mut Worker<'a>, Value) -> T + Sync,
+    ) -> Result<Vec<Result<T, String>>, RunError> {
+        let mut is_wanted = vec![false; self.queue.len()];
+        files.iter().for_each(|file| is_wanted[file.index()] = true);
+        let queue = self.queue.iter().copied();
+        let queue: Vec<_> = queue.filter(|index| is_wanted[*index]).collect();
         let next = AtomicUsize::new(0);
         let done = self.pool.broadcast(|_| {
             let (mut worker, mut done) = (Worker::new(round), Vec::new());
-            while let Some(&index) = self.queue.get(next.fetch_add(1, Ordering::Relaxed)) {
+            while let Some(&index) = queue.get(next.fetch_add(1, Ordering::Relaxed)) {
                 let root = round
                     .modules
                     .root(round.modules.project.checked_files()[index]);
@@ -81,7 +95,7 @@ impl Schedule {
                     }
                 };
                 if matches!(outcome, Err(Failure::Fatal(_))) {
-                    next.store(self.queue.len(), Ordering::Relaxed);
+                    next.store(queue.len(), Ordering::Relaxed);
                 }
                 done.push((index, outcome));
             }
@@ -104,6 +118,11 @@ impl Schedule {
             Err(Failure::Fatal(error)) => Err(error),
         };
         done.into_iter().map(outcome).collect()
+    }
+
+    /// Lets `job` use the threads through rayon's iterators.
+    pub fn install<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
+        self.pool.install(job)
     }
 
     /// Runs `job` once, for the whole program.

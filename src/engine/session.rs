@@ -1,11 +1,13 @@
 //! Rules applied to a project.
 
-use super::checks::Checks;
+use super::cache::Cache;
+use super::checks::Wording;
 use super::error::RunError;
-use super::finding::{Finding, Location, Severity};
+use super::finding::{Finding, Location};
 use super::modules::{Import, Modules};
 use super::round::Round;
 use super::rules::Rules;
+use super::run::Run;
 use super::schedule::Schedule;
 use super::worker::Worker;
 use crate::datalog::plan::RelationId;
@@ -16,7 +18,14 @@ use crate::project::{FileId, Project};
 pub struct Session<'a> {
     pub(super) rules: &'a Rules,
     pub(super) modules: Modules<'a>,
-    frees_tables: bool,
+    pub(super) frees_tables: bool,
+}
+
+pub struct Findings {
+    /// Sorted.
+    pub findings: Vec<Finding>,
+    /// How many files did not have to be checked, thanks to the cache.
+    pub reused: usize,
 }
 
 impl<'a> Session<'a> {
@@ -42,44 +51,22 @@ impl<'a> Session<'a> {
         threads: usize,
         progress: &(dyn Fn() + Sync),
     ) -> Result<Vec<Finding>, RunError> {
-        let rules = self.rules;
-        let reportable = rules
-            .judgment("reportable")
-            .filter(|id| rules.catalog().judgments[id.index()].arity == 2);
-        let (local, whole) = rules
-            .checks
-            .iter()
-            .partition(|check| rules.homes.is_per_module(check.relation));
-        let (local, whole) = (
-            Checks {
-                checks: local,
-                reportable,
-            },
-            Checks {
-                checks: whole,
-                reportable,
-            },
-        );
-        let wanted: Vec<_> = whole.checks.iter().map(|check| check.relation).collect();
-        let each = |worker: &mut Worker, root| {
-            let findings = local.findings(worker, root);
-            progress();
-            findings
-        };
-        let (outcomes, mut findings) = self.in_last_round(threads, |round, schedule| {
-            round.run(schedule, &wanted, each, |worker| {
-                whole.findings(worker, Value::EMPTY)
-            })
-        })?;
-        for (outcome, id) in outcomes
-            .into_iter()
-            .zip(self.modules.project.checked_files())
-        {
-            findings.extend(outcome.unwrap_or_else(|cause| vec![self.internal_error(*id, &cause)]));
-        }
-        findings.sort_by(Finding::compare);
-        findings.dedup_by(|left, right| left.says_the_same(right));
-        Ok(findings)
+        Ok(self.check_with(None, threads, progress)?.findings)
+    }
+
+    /// The same findings, from a cache as far as that holds.
+    pub fn check_with(
+        &self,
+        cache: Option<&Cache>,
+        threads: usize,
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<Findings, RunError> {
+        let mut run = Run::new(self, threads, progress)?;
+        let results = run.results(self.modules.project.checked_files(), true, cache)?;
+        Ok(Findings {
+            findings: run.findings(&results.all()),
+            reused: results.reused,
+        })
     }
 
     /// Runs `job` on the root node of each checked module, and gives the results in the project's order.
@@ -155,11 +142,18 @@ impl<'a> Session<'a> {
     }
 
     pub(super) fn internal_error(&self, file: FileId, cause: &str) -> Finding {
+        let Wording {
+            at,
+            code,
+            severity,
+            message,
+            ..
+        } = self.fault(file, cause);
         Finding {
-            location: self.location(self.modules.root(file)),
-            code: "internal-error".to_owned(),
-            severity: Severity::Error,
-            message: format!("This file could not be checked: {cause}"),
+            location: self.location(at),
+            code,
+            severity,
+            message,
             labels: Vec::new(),
         }
     }

@@ -4,10 +4,12 @@
 //! module, answers imports from any thread, and never runs Python.
 
 pub mod config;
+mod content;
 mod directory;
 pub mod discovery;
 mod environment;
 mod file;
+mod key;
 mod naming;
 pub mod notebook;
 pub mod paths;
@@ -22,9 +24,11 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
+pub use content::{Content, Digest, Stamp};
 use directory::Directories;
 pub use environment::Environment;
 pub use file::{FileId, ModuleFile};
+pub use key::ModuleKey;
 pub use problem::{Place, Problem, TextFile};
 use roots::Roots;
 use table::Table;
@@ -115,6 +119,11 @@ impl Project {
     /// The files to check, in the order of their display paths. Their ids count up from 0.
     pub fn checked_files(&self) -> &[FileId] {
         &self.checked
+    }
+
+    /// Every module that has been given an id so far.
+    pub fn known_files(&self) -> impl Iterator<Item = FileId> + use<> {
+        (0..self.files.count()).map(FileId)
     }
 
     pub fn file(&self, id: FileId) -> &ModuleFile {

@@ -46,6 +46,11 @@ impl<K: Hash + Eq, V> Table<K, V> {
         self.numbers.write().insert(key, number);
     }
 
+    pub fn count(&self) -> u32 {
+        let _no_writer = self.numbers.read();
+        self.values.count() as u32
+    }
+
     pub fn get(&self, number: u32) -> &V {
         &self.values[number as usize]
     }

@@ -21,6 +21,7 @@ mod user_queries;
 use std::borrow::Cow;
 
 use concrete::Parser;
+pub use decode::decode;
 use draft::{Draft, Drafts, field};
 pub use fault::MAX_BYTES;
 use fault::{Faults, Refusal, capitalised};

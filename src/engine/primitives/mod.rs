@@ -64,6 +64,7 @@ primitives! {
     find_submodule(package, name),
     standard_module(name),
     import_advice(importer, name),
+    reads_body(node),
     python_version(),
     python_platform(),
     length(items),

@@ -60,13 +60,13 @@ pub fn standard_module(worker: &mut Worker, name: Value) -> Option<Value> {
 }
 
 pub fn import_advice(worker: &mut Worker, importer: Value, name: Value) -> Option<Value> {
-    let importer = worker.modules.module(importer).id;
-    Some(Value::string(
-        &worker
-            .modules
-            .project
-            .import_advice(importer, name.as_str()),
-    ))
+    let advice = worker.modules.advise(importer, name.as_symbol()?);
+    Some(Value::string(&advice))
+}
+
+pub fn reads_body(worker: &mut Worker, node: Value) -> Option<Value> {
+    worker.modules.module(node).read_bodies.lock().insert(node);
+    holds(true)
 }
 
 pub fn python_version(worker: &mut Worker) -> Option<Value> {

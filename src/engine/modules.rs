@@ -169,7 +169,7 @@ impl<'p> Modules<'p> {
     /// The text of the node's module, for which it need not be parsed.
     pub fn source(&self, node: Value) -> Arc<SourceFile> {
         let module = self.module(node);
-        let decoded = || Some(syntax::decode(&self.read(node).ok()?).ok()?.into_owned());
+        let decoded = || Some(syntax::decode(self.read(node).ok()?).ok()?.into_owned());
         let source = module.source.get_or_init(|| {
             let parsed = module
                 .parsed

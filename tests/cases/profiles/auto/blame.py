@@ -37,3 +37,32 @@ reveal_type(described("a", "b"))  # revealed: str
 described("a", 1)  # error: [invalid-argument-type]
 tolerant(1)
 silenced(1)
+
+
+def or_empty(parts=None):
+    if parts is None:
+        parts = []
+    return parts
+
+
+def encoded(text, raw=False):
+    if raw:
+        return text
+    return text.encode()
+
+
+def owner(method):
+    return method.__self__ if hasattr(method, "__func__") else None
+
+
+def marked(target):
+    target.marked = True
+
+
+reveal_type(or_empty(("start",)))  # revealed: tuple[str]
+reveal_type(or_empty())  # revealed: list[Unknown]
+reveal_type(encoded("a"))  # revealed: bytes
+reveal_type(encoded("a", raw=True))  # revealed: str
+owner("a")
+marked(owner)
+marked(1)  # error: [invalid-argument-type]

@@ -70,3 +70,36 @@ def total(rows):
 total([("a", 1)])
 total([("a", "b")])  # error: [invalid-argument-type]
 total(4)  # error: [invalid-argument-type] "not iterable"
+
+
+class Money:
+    def __mul__(self, factor):
+        return 1.5 * factor
+
+    def __getitem__(self, currency):
+        return currency.upper()
+
+
+reveal_type(Money() * 2)  # revealed: float
+Money() * "a"  # error: [invalid-argument-type]
+reveal_type(Money()["eur"])  # revealed: str
+Money()[0]  # error: [invalid-argument-type]
+
+
+def deferred(start):
+    def step():
+        return start + 1
+
+    return step
+
+
+deferred(1)
+deferred("a")  # error: [invalid-argument-type]
+
+
+def same(value):
+    return value
+
+
+def generic[T](value: T) -> T:
+    return same(value)

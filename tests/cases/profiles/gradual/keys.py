@@ -116,3 +116,12 @@ def pinned_to_a_dict() -> None:
     job = {"name": "a", "state": "new"}
     plain: dict[str, str] = job
     submit(job)  # error: [invalid-argument-type]
+
+
+def connect(host: str, port: int) -> None: ...
+
+
+def read_by_key() -> None:
+    address = {"host": "a", "port": 80}
+    reveal_type(address["port"])  # revealed: Unknown | int
+    connect(**address)

@@ -60,3 +60,12 @@ def factory() -> Callable[[], list[set]]:
         return single(set())
 
     return make
+
+
+class Box[T]:
+    def __init__(self, item: T) -> None:
+        self.item = item
+
+
+reveal_type(Box(1))  # revealed: Box[Literal[1]]
+reveal_type(dict(width=1))  # revealed: dict[str, int]

@@ -99,3 +99,9 @@ def under_two_names() -> None:
     second = first
     count(second)
     spell(first)  # error: [invalid-argument-type]
+
+
+def in_an_operator() -> None:
+    items = []
+    count(items)
+    items += ["a"]  # error

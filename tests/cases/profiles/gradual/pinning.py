@@ -104,4 +104,4 @@ def under_two_names() -> None:
 def in_an_operator() -> None:
     items = []
     count(items)
-    items += ["a"]  # error
+    items += ["a"]  # error: [invalid-assignment]

@@ -15,7 +15,8 @@ use crate::fields::{self, Fields};
 pub fn generate(out: &Path) -> io::Result<()> {
     println!("cargo::rerun-if-changed=rules");
     println!("cargo::rerun-if-env-changed={WITHOUT_BUILTIN}");
-    let files = layers::read_folder(Path::new("rules")).map_err(|(_, cause)| cause)?;
+    let decode = |bytes| String::from_utf8(bytes).map_err(io::Error::other);
+    let files = layers::read_folder(Path::new("rules"), decode).map_err(|(_, cause)| cause)?;
     let mut root = String::from("pub static FILES: &[(&str, &str)] = &[\n");
     for SourceText { name, .. } in &files {
         let text =

@@ -113,7 +113,10 @@ pub fn sources<'f>(files: &[&'f SourceText]) -> Vec<SourceFile<'f>> {
 }
 
 /// The rules and queries below `folder`, by name. Names that begin with a dot are passed over.
-pub fn read_folder(folder: &Path) -> Result<Vec<SourceText>, (PathBuf, io::Error)> {
+pub fn read_folder(
+    folder: &Path,
+    decode: fn(Vec<u8>) -> io::Result<String>,
+) -> Result<Vec<SourceText>, (PathBuf, io::Error)> {
     let mut files = Vec::new();
     let mut pending = vec![(folder.to_owned(), String::new())];
     let mut seen = BTreeSet::new();
@@ -134,7 +137,9 @@ pub fn read_folder(folder: &Path) -> Result<Vec<SourceText>, (PathBuf, io::Error
             if path.is_dir() {
                 pending.push((path, name + "/"));
             } else if name.ends_with(".dl") || name.ends_with(".scm") {
-                let text = fs::read_to_string(&path).map_err(|cause| (path.clone(), cause))?;
+                let text = fs::read(&path)
+                    .and_then(decode)
+                    .map_err(|cause| (path.clone(), cause))?;
                 files.push(SourceText {
                     name: name.into(),
                     shown: path.display().to_string(),

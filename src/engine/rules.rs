@@ -1,5 +1,7 @@
 //! Loads a program: the built-in rules under the user's folders, with their settings.
 
+use std::io;
+
 use super::error::LoadError;
 use super::layers::{self, Layers, STANDARD, SourceText};
 use super::link::Linked;
@@ -16,6 +18,7 @@ use crate::datalog::plan::{
 };
 use crate::datalog::runtime::{TUPLE, Value};
 use crate::datalog::{self, RuleError, RuleFile};
+use crate::project::TextFile;
 use crate::syntax::{ColumnType, QueryFile, QueryRelation, UserQueries};
 
 /// In millions of steps.
@@ -125,10 +128,25 @@ fn position(names: &[String], name: &str) -> Option<u32> {
         .map(|index| index as u32)
 }
 
+fn decode(bytes: Vec<u8>) -> io::Result<String> {
+    let file = TextFile::decode(&bytes, String::new()).map_err(|problem| {
+        let before = problem
+            .places
+            .first()
+            .and_then(|place| place.file.text.get(..place.span.start));
+        let line = 1 + before.map_or(0, |text| text.matches('\n').count());
+        io::Error::other(format!(
+            "line {line} is not valid UTF-8: save the file as UTF-8"
+        ))
+    })?;
+    Ok(file.text.clone())
+}
+
 /// The files, and whether they differ from the built-in ones.
 pub(super) fn lay_out(options: &RuleOptions) -> Result<(Layers, bool), LoadError> {
     let read = |folder| {
-        layers::read_folder(folder).map_err(|(path, cause)| LoadError::Unreadable { path, cause })
+        layers::read_folder(folder, decode)
+            .map_err(|(path, cause)| LoadError::Unreadable { path, cause })
     };
     let mut folders = options.folders.iter().map(|folder| read(folder.as_path()));
     let (mut lowest, mut changed) = (shipped::files(), false);

@@ -113,3 +113,17 @@ fn notebooks_are_checked_with_positions_by_cell() {
         folder.analyze("study.ipynb").stdout
     ));
 }
+
+#[test]
+fn a_rule_file_is_read_however_it_was_saved() {
+    let rule = "// Café.\n#[check(error, \"no\")]\nrelation any_name(at: Node);\nany_name(at) <-- name(at, _);\n";
+    let folder = Folder::with(&[("a.py", "b")]);
+    let wide = format!("\u{FEFF}{rule}");
+    let wide: Vec<u8> = wide.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for saved in [rule.replace('\n', "\r").into_bytes(), wide] {
+        folder.write(".rules/own.dl", saved);
+        assert_eq!(folder.codes(""), ["a.py error[any-name]"]);
+    }
+    folder.write(".rules/own.dl", b"\n// Caf\xE9.");
+    assert!(folder.analyze("").refusal().contains("line 2"));
+}

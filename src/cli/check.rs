@@ -78,8 +78,14 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Outcome, Failur
         checks,
         files,
     };
-    match part.filter(|_| output.format == Format::Json) {
-        Some(part) => merge::write_shard(&report, hidden, part, paths, options, terminal),
+    match part {
+        Some(part) if output.format == Format::Json => {
+            merge::write_shard(&report, hidden, part, paths, options, terminal)
+        }
+        Some(_) => {
+            terminal.note("note: whole-program checks are left to `analyze merge`, which needs `--format json`");
+            output.deliver(&report, hidden, here, terminal)
+        }
         None => output.deliver(&report, hidden, here, terminal),
     }
 }

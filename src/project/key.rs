@@ -11,7 +11,8 @@ use super::{FileId, Project, paths};
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum ModuleKey {
-    Checked(String),
+    /// With how many files before it are shown alike, as paths that are not Unicode can be.
+    Checked(String, usize),
     Imported(String),
     Standard(String),
     Namespace(Vec<String>),
@@ -22,7 +23,8 @@ impl Project {
         let file = self.file(id);
         match &file.identity {
             Identity::File(..) if file.is_checked() => {
-                ModuleKey::Checked(file.display_path().to_owned())
+                let shown = file.display_path();
+                ModuleKey::Checked(shown.to_owned(), id.index() - self.first_checked(shown))
             }
             Identity::File(..) => ModuleKey::Imported(file.display_path().to_owned()),
             Identity::Standard(stub) => ModuleKey::Standard(stub.name.to_owned()),
@@ -42,10 +44,8 @@ impl Project {
                 .then(|| paths::absolute(Path::new(shown), &self.layout.current_directory))
         };
         let id = match key {
-            ModuleKey::Checked(shown) => {
-                let order = |id: &FileId| self.file(*id).display_path().cmp(shown);
-                let index = self.checked.binary_search_by(order).ok()?;
-                return Some(self.checked[index]);
+            ModuleKey::Checked(shown, namesakes) => {
+                *self.checked[self.first_checked(shown)..].get(*namesakes)?
             }
             ModuleKey::Standard(name) => return self.standard_module(name),
             ModuleKey::Imported(shown) => {
@@ -63,5 +63,9 @@ impl Project {
             }
         };
         (self.key(id) == *key).then_some(id)
+    }
+
+    fn first_checked(&self, shown: &str) -> usize {
+        (self.checked).partition_point(|id| self.file(*id).display_path() < shown)
     }
 }

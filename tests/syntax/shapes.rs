@@ -2,7 +2,7 @@
 
 use analyze::syntax::{FieldValue, Kind, NodeId, ParseOptions, Tree};
 
-use super::{errors, module_list, outline, parse};
+use super::{errors, module_list, outline};
 
 /// As a notebook, so that `await` needs no function around it.
 fn valid(source: &str) -> Tree {
@@ -150,4 +150,18 @@ fn strings_that_may_be_types_are_parsed() {
         quoted(r"a: 'b c'; d: 'e' 'f'; g: '\x68'; i: 'j = 1'; k: ''"),
         [""; 0]
     );
+}
+
+#[test]
+fn the_commas_and_the_colon_of_a_lambda_are_its_own() {
+    let source = "f(lambda a, b=(lambda: c, d): e, {lambda g, h: i})";
+    assert_eq!(
+        texts(source, Kind::Lambda),
+        [
+            "lambda a, b=(lambda: c, d): e",
+            "lambda: c",
+            "lambda g, h: i"
+        ]
+    );
+    assert_eq!(texts(source, Kind::Set), ["{lambda g, h: i}"]);
 }

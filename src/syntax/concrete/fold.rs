@@ -17,7 +17,9 @@ struct Bracket {
     close: usize,
     has_comma: bool,
     has_pairs: bool,
-    /// Its commas may part other things than its items, or it is a field of an f-string.
+    /// How many lambdas in it are still in their parameters, whose commas and colon are their own.
+    lambdas: usize,
+    /// It is a comprehension, a `yield` or a field of an f-string, which have no items.
     stays: bool,
 }
 
@@ -25,8 +27,8 @@ struct Bracket {
 #[derive(Default)]
 pub struct Folder {
     brackets: Vec<Bracket>,
-    /// For the offset of each opening bracket, its index in `brackets`.
-    bracket_at: Vec<u32>,
+    /// For the offset of each opening bracket, and of each comma between its items, its index in `brackets`.
+    bracket_at: Vec<Option<u32>>,
     open: Vec<usize>,
     text: Vec<u8>,
     /// For each byte of the folded text, its offset in the line.
@@ -59,13 +61,13 @@ impl Folder {
     fn pair_brackets(&mut self, line: &[u8]) -> Option<()> {
         self.brackets.clear();
         self.open.clear();
-        self.bracket_at
-            .resize(line.len().max(self.bracket_at.len()), 0);
+        self.bracket_at.clear();
+        self.bracket_at.resize(line.len(), None);
         for (offset, byte) in line.iter().enumerate() {
             let innermost = self.open.last().map(|&index| &mut self.brackets[index]);
             match (byte, innermost) {
                 (b'(' | b'[' | b'{', _) => {
-                    self.bracket_at[offset] = self.brackets.len() as u32;
+                    self.bracket_at[offset] = Some(self.brackets.len() as u32);
                     self.open.push(self.brackets.len());
                     self.brackets.push(Bracket {
                         stays: line[offset..].starts_with(b"{ "),
@@ -74,11 +76,16 @@ impl Folder {
                     });
                 }
                 (b')' | b']' | b'}', _) => self.brackets[self.open.pop()?].close = offset,
-                (b',', Some(bracket)) => bracket.has_comma = true,
-                (b':', Some(bracket)) => bracket.has_pairs = true,
+                (b',', Some(bracket)) if bracket.lambdas == 0 => {
+                    bracket.has_comma = true;
+                    self.bracket_at[offset] = self.open.last().map(|&index| index as u32);
+                }
+                (b':', Some(bracket)) if bracket.lambdas == 0 => bracket.has_pairs = true,
+                (b':', Some(bracket)) => bracket.lambdas -= 1,
                 (b'f' | b'l' | b'y', Some(bracket)) => {
-                    let keywords: [&[u8]; 3] = [b"for", b"lambda", b"yield"];
-                    bracket.stays |= keywords.iter().any(|word| line[offset..].starts_with(word));
+                    let rest = &line[offset..];
+                    bracket.lambdas += usize::from(rest.starts_with(b"lambda"));
+                    bracket.stays |= rest.starts_with(b"for") || rest.starts_with(b"yield");
                 }
                 _ => {}
             }
@@ -96,7 +103,7 @@ impl Folder {
         parts: &mut Vec<Part>,
     ) -> Option<usize> {
         let (start, first_stand_in) = (self.text.len(), self.stand_ins.len());
-        let end = self.fold(matches!(setting, Setting::Item(_)), line, range);
+        let end = self.fold(line, range);
         // Only a parse of the whole can tell whether it is too deep.
         if self.text.len() > MAX_DEPTH {
             return None;
@@ -122,7 +129,7 @@ impl Folder {
                 continue;
             };
             let open = first_byte as usize;
-            let close = self.brackets[self.bracket_at[open] as usize].close;
+            let close = self.brackets[self.bracket_at[open]? as usize].close;
             let mut next = open + 1;
             while next < close {
                 next = 1 + self.item(Setting::Item(container), line, next..close, forms, parts)?;
@@ -143,29 +150,23 @@ impl Folder {
         Some(end)
     }
 
-    /// Writes `range` with its brackets folded, and gives the offset at which it stopped.
-    fn fold(&mut self, stops_at_comma: bool, line: &[u8], range: Range<usize>) -> usize {
-        let (start, mut offset, mut depth) = (self.text.len(), range.start, 0);
+    /// Writes `range` with its brackets folded, up to a comma of the bracket that closes it. Gives where it stopped.
+    fn fold(&mut self, line: &[u8], range: Range<usize>) -> usize {
+        let (start, mut offset) = (self.text.len(), range.start);
         while offset < range.end {
-            let byte = line[offset];
-            if byte == b',' && depth == 0 && stops_at_comma {
+            let bracket = self.bracket_at[offset].map(|index| self.brackets[index as usize]);
+            if bracket.is_some_and(|bracket| bracket.close == range.end) {
                 break;
             }
-            self.write(byte, offset);
-            match byte {
-                b'(' | b'[' | b'{' => {
-                    depth += 1;
-                    let bracket = self.brackets[self.bracket_at[offset] as usize];
-                    if let Some(stand_in) = bracket.stand_in(line, offset) {
-                        self.stand_ins.push(self.text.len() - start);
-                        for &byte in stand_in {
-                            self.write(byte, offset);
-                        }
-                        offset = bracket.close - 1;
-                    }
+            self.write(line[offset], offset);
+            if let Some(bracket) = bracket.filter(|_| line[offset] != b',')
+                && let Some(stand_in) = bracket.stand_in(line, offset)
+            {
+                self.stand_ins.push(self.text.len() - start);
+                for &byte in stand_in {
+                    self.write(byte, offset);
                 }
-                b')' | b']' | b'}' => depth -= 1,
-                _ => {}
+                offset = bracket.close - 1;
             }
             offset += 1;
         }

@@ -8,3 +8,14 @@ def nested(root: AnyStr, leaf: AnyStr) -> AnyStr:
     root.endswith(leaf)
     root.endswith("/")  # error: [invalid-argument-type]
     return os.path.join(root, leaf[1:])
+
+
+def narrowed(text: AnyStr, prefix: AnyStr, parts: list[AnyStr]) -> AnyStr:
+    if isinstance(text, str):
+        parts.append(text.strip())
+        parts.append(b"")  # error: [invalid-argument-type]
+        text.startswith(prefix)
+    else:
+        parts.append(b"")
+    parts.append("")  # error: [invalid-argument-type]
+    return text + prefix

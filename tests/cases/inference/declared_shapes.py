@@ -13,3 +13,8 @@ class Tagged[T](Exception): ...
 def partly_known(tagged: Tagged, error: Exception) -> None:
     error = tagged
     reveal_type(error)  # revealed: Tagged[Unknown]
+
+
+def pairs() -> None:
+    pair: tuple[int, str] | None = (1, "one")
+    reveal_type(pair)  # revealed: tuple[int, str]

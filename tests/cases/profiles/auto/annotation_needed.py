@@ -59,3 +59,7 @@ def replaced(a, b):
     print(total)
     total = 0
     return total
+
+
+def stepped(start, size=1):
+    return start + size

@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::{fs, io};
 
-use crate::datalog::backend::outline::Outline;
+use crate::datalog::backend::outline::Prebuilt;
 use crate::datalog::front::{self, RuleError};
 use crate::datalog::generate::{self, Source, identifier};
 use crate::datalog::plan::{Numbering, Program};
 use crate::engine::layers::{self, Layers, SourceText, WITHOUT_BUILTIN};
-use crate::engine::vocabulary::Python;
+use crate::engine::vocabulary::{self, Python};
 use crate::fields::{self, Fields};
 
 /// Writes what `src/engine/shipped.rs` and `src/symbol.rs` include.
@@ -58,14 +58,20 @@ pub fn generate(out: &Path) -> io::Result<()> {
         format!("&{:#?}", output.strings).as_bytes(),
     )?;
 
+    // Each is encoded apart, so that a run decodes only the one that it needs.
+    let mut prebuilt = Vec::new();
+    for (profile, (program, _)) in layers.profiles().into_iter().zip(&programs) {
+        let built = Prebuilt::of(program, &programs[0].0, &vocabulary::kind);
+        prebuilt.push((profile, encode(&built)?));
+    }
+    write_if_changed(&out.join("prebuilt.bin"), &encode(&prebuilt)?)?;
     // The numbering of the last program has the names of them all.
-    let built = programs.first().zip(programs.last());
-    let built =
-        built.map(|((standard, _), (last, _))| (Outline::of(standard), &last.catalog.numbering));
-    write_if_changed(
-        &out.join("outline.bin"),
-        &postcard::to_stdvec(&built).map_err(io::Error::other)?,
-    )
+    let numbering = programs.last().map(|(last, _)| &last.catalog.numbering);
+    write_if_changed(&out.join("numbering.bin"), &encode(&numbering)?)
+}
+
+fn encode(value: &impl serde::Serialize) -> io::Result<Vec<u8>> {
+    postcard::to_stdvec(value).map_err(io::Error::other)
 }
 
 /// The standard program and then each profile's, with the paths of their files.

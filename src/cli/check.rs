@@ -10,6 +10,7 @@ use super::scale::Scale;
 use super::setup::Setup;
 use super::terminal::Terminal;
 use super::{Command, Failure, Outcome, merge, watch};
+use crate::engine::{HeadStart, Session};
 use crate::project::{Problem, paths};
 use crate::report::{self, Baseline, Format, Report};
 
@@ -65,9 +66,16 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Outcome, Failur
     let here = &setup.layout.current_directory;
     let baseline = output.read_baseline(setup.config.baseline.as_deref(), here)?;
     let project = setup.project(terminal)?;
-    let rules = setup.load_rules()?;
+    let (rules, head_start) = if setup.rule_options.folders.is_empty() {
+        (setup.load_rules(), HeadStart::default())
+    } else {
+        HeadStart::during(&project, options.threads(), || setup.load_rules())
+    };
+    let rules = rules?;
 
-    let (mut findings, files, part) = scale.check(&setup, options, &rules, &project, terminal)?;
+    let mut session = Session::until_exit(&rules, &project);
+    session.adopt(head_start);
+    let (mut findings, files, part) = scale.check(&setup, options, &session, &project, terminal)?;
     terminal.timings(&rules);
 
     let checks = &rules.catalog().checks;

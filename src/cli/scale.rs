@@ -8,7 +8,7 @@ use super::Failure;
 use super::options::Options;
 use super::setup::Setup;
 use super::terminal::{Progress, Terminal};
-use crate::engine::{Cache, Finding, Part, Rules, Session, Shard};
+use crate::engine::{Cache, Finding, Part, Session, Shard};
 use crate::project::Project;
 use crate::report::counted;
 
@@ -38,7 +38,7 @@ impl Scale {
         &self,
         setup: &Setup,
         options: &Options,
-        rules: &Rules,
+        session: &Session,
         project: &Project,
         terminal: &Terminal,
     ) -> Result<(Vec<Finding>, usize, Option<Part>), Failure> {
@@ -53,7 +53,6 @@ impl Scale {
             Some(shard) => shard.files(project).len(),
             None => project.checked_files().len(),
         };
-        let session = Session::until_exit(rules, project);
         let progress = Progress::new(files);
         let (threads, advance) = (options.threads(), || progress.advance());
         let (found, part) = match self.shard {

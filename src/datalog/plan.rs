@@ -191,7 +191,7 @@ pub struct Judgment {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Mode {
     /// The answer is the first solution of the first clause that has one. A predicate's is `true`.
     #[default]

@@ -1,16 +1,14 @@
 //! Finds compiled code for as much of a program as there is, and interprets the rest.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::layers::SourceText;
 use super::options::RuleOptions;
 use super::shipped::{self, Code, Derive};
 use super::{primitives, vocabulary};
-use crate::datalog::backend::dispatch::{self, Requirement, Switch};
+use crate::datalog::backend::dispatch::Dispatch;
 use crate::datalog::backend::fingerprint;
-use crate::datalog::backend::outline::Outline;
+use crate::datalog::backend::outline::{Departure, Outline, Prebuilt};
 use crate::datalog::interpret::{ClauseCode, Names, StratumCode};
 use crate::datalog::plan::{Judgment, JudgmentId, Mode, Program, Span};
 use crate::datalog::runtime::Site;
@@ -34,9 +32,7 @@ pub enum LinkedJudgment {
 pub struct Replaced {
     pub mode: Mode,
     pub clauses: Vec<LinkedClause>,
-    pub switch: Option<Switch>,
-    /// For each key of the switch, the clauses that may apply. The last list is for all other keys.
-    pub candidates: Vec<Box<[u32]>>,
+    pub dispatch: Dispatch,
 }
 
 pub enum LinkedClause {
@@ -50,20 +46,41 @@ pub enum LinkedStratum {
 }
 
 impl Linked {
-    /// The standard program, for which no rule need be read.
-    pub fn standard(outline: &Outline) -> Option<Self> {
+    /// A shipped program, for which no rule need be read.
+    pub fn prebuilt(
+        Prebuilt {
+            outline,
+            departures,
+        }: Prebuilt,
+    ) -> Option<(Self, Outline)> {
+        let judgment = |(id, departure): (usize, Option<Departure>)| {
+            let Some(Departure {
+                mode,
+                clauses,
+                dispatch,
+            }) = departure
+            else {
+                return Some(LinkedJudgment::Compiled(shipped::judgments().get(id)?.1));
+            };
+            let clause = |print| shipped::clause(print).map(LinkedClause::Compiled);
+            let clauses = clauses.into_iter().map(clause).collect::<Option<_>>()?;
+            Some(LinkedJudgment::Replaced(Replaced {
+                mode,
+                clauses,
+                dispatch,
+            }))
+        };
+        let judgments = departures.into_iter().enumerate().map(judgment);
         let strata = outline
             .strata
             .iter()
             .map(|stratum| shipped::stratum(stratum.fingerprint).map(LinkedStratum::Compiled));
-        Some(Self {
-            judgments: shipped::judgments()
-                .iter()
-                .map(|(_, code)| LinkedJudgment::Compiled(*code))
-                .collect(),
+        let linked = Self {
+            judgments: judgments.collect::<Option<_>>()?,
             strata: strata.collect::<Option<_>>()?,
             unshipped: FxHashMap::default(),
-        })
+        };
+        Some((linked, outline))
     }
 
     pub fn new(program: &Program, files: &[&SourceText], options: &RuleOptions) -> Self {
@@ -129,7 +146,7 @@ impl Linker<'_> {
     }
 
     fn replace(&mut self, id: JudgmentId, arity: usize, judgment: &Judgment) -> Replaced {
-        let (mut clauses, mut requirements) = (Vec::new(), Vec::new());
+        let mut clauses = Vec::new();
         for clause in &judgment.clauses {
             let code = shipped::clause(fingerprint::of_clause(arity, judgment.mode, clause));
             if code.is_none() {
@@ -144,43 +161,13 @@ impl Linker<'_> {
                     &PythonNames,
                 )),
             });
-            requirements.push(dispatch::requirements(clause, arity, &vocabulary::kind));
         }
-        let switch = commonest_switch(&requirements);
-        let keys: Vec<_> = requirements
-            .iter()
-            .map(|needs| dispatch::keys(needs, switch?))
-            .collect();
-        let other = keys
-            .iter()
-            .flatten()
-            .copied()
-            .flatten()
-            .max()
-            .map_or(0, |last| last + 1);
-        let candidates = |key| {
-            let may_apply =
-                |index: &u32| keys[*index as usize].is_none_or(|keys| keys.contains(&key));
-            (0..keys.len() as u32).filter(may_apply).collect()
-        };
         Replaced {
             mode: judgment.mode,
             clauses,
-            switch,
-            candidates: (0..=other).map(candidates).collect(),
+            dispatch: Dispatch::of(judgment, arity, &vocabulary::kind),
         }
     }
-}
-
-fn commonest_switch(clauses: &[Vec<Requirement>]) -> Option<Switch> {
-    let mut counts = BTreeMap::<Switch, usize>::new();
-    for requirement in clauses.iter().flatten() {
-        *counts.entry(requirement.switch).or_default() += 1;
-    }
-    counts
-        .into_iter()
-        .max_by_key(|(_, count)| *count)
-        .map(|(switch, _)| switch)
 }
 
 pub struct PythonNames;

@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::failure;
 use super::finding::{Location, Position, SourceFile};
+use super::head_start::HeadStart;
 use super::slots::Slots;
 use crate::datalog::runtime::{MAX_MODULES, Order, Value};
 use crate::project::{Content, Digest, FileId, ModuleFile, Project, Stamp};
@@ -30,6 +31,7 @@ pub enum Import {
 pub(super) struct Modules<'p> {
     pub project: &'p Project,
     queries: Option<&'p UserQueries>,
+    pub head_start: HeadStart,
     slots: Slots<Module>,
     notes_contents: AtomicBool,
     /// Some file was read twice, and had changed in between.
@@ -52,11 +54,23 @@ pub(super) struct Module {
     source: OnceLock<Arc<SourceFile>>,
 }
 
+/// How a file is parsed when no query of the user's applies.
+pub(super) fn parse_options(project: &Project, file: &ModuleFile) -> ParseOptions<'static> {
+    let version = project.python_version();
+    ParseOptions {
+        python_version: (version.major, version.minor),
+        stub: file.is_stub(),
+        notebook: file.is_notebook(),
+        queries: None,
+    }
+}
+
 impl<'p> Modules<'p> {
     pub fn new(project: &'p Project, queries: Option<&'p UserQueries>) -> Self {
         Self {
             project,
             queries,
+            head_start: HeadStart::default(),
             slots: Slots::default(),
             notes_contents: AtomicBool::new(false),
             has_shifted: AtomicBool::new(false),
@@ -120,15 +134,14 @@ impl<'p> Modules<'p> {
         if file.is_namespace() || file.is_compiled() {
             return Tree::empty();
         }
-        let version = self.project.python_version();
         let options = ParseOptions {
-            python_version: (version.major, version.minor),
-            stub: file.is_stub(),
-            notebook: file.is_notebook(),
             queries: self.queries,
+            ..parse_options(self.project, file)
         };
         match self.read(node) {
-            Ok(bytes) => Tree::parse_and_keep(bytes, &options),
+            Ok(bytes) => (self.head_start.take(self.module(node).id, &bytes))
+                .filter(|_| self.queries.is_none())
+                .unwrap_or_else(|| Tree::parse_and_keep(bytes, &options)),
             Err(cause) => Tree::unreadable(&format!("Cannot read the file: {cause}")),
         }
     }

@@ -46,21 +46,19 @@ impl Rules {
         }
         let (layers, changed) = lay_out(options)?;
         let profile = options.profile.as_deref().unwrap_or(STANDARD);
-        let (standard, numbering) = shipped::outline().unzip();
-        let standard =
-            standard.filter(|_| !changed && profile == STANDARD && !options.interpret_all);
-        let (linked, outline) =
-            match standard.and_then(|outline| Some((Linked::standard(&outline)?, outline))) {
-                Some(standard) => standard,
-                None => {
-                    let files = layers.rules(profile);
-                    let program = compile(&files, &numbering.unwrap_or_default())?;
-                    (
-                        Linked::new(&program, &files, options),
-                        Outline::of(&program),
-                    )
-                }
-            };
+        let prebuilt = (!changed && !options.interpret_all)
+            .then(|| Linked::prebuilt(shipped::prebuilt(profile)?));
+        let (linked, outline) = match prebuilt.flatten() {
+            Some(prebuilt) => prebuilt,
+            None => {
+                let files = layers.rules(profile);
+                let program = compile(&files, &shipped::numbering())?;
+                (
+                    Linked::new(&program, &files, options),
+                    Outline::of(&program),
+                )
+            }
+        };
         Self::assemble(options, &layers, linked, outline)
     }
 

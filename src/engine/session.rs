@@ -45,6 +45,11 @@ impl<'a> Session<'a> {
         })
     }
 
+    /// Takes over the trees that were parsed while the rules were loaded.
+    pub fn adopt(&mut self, head_start: super::HeadStart) {
+        self.modules.head_start = head_start;
+    }
+
     /// The findings, sorted. `progress` is called once for each file that is checked.
     pub fn check(
         &self,

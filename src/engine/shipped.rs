@@ -2,7 +2,7 @@
 
 use super::layers::SourceText;
 use super::worker::Worker;
-use crate::datalog::backend::outline::Outline;
+use crate::datalog::backend::outline::Prebuilt;
 use crate::datalog::plan::Numbering;
 use crate::datalog::runtime::Value;
 
@@ -53,9 +53,21 @@ pub fn files() -> Vec<SourceText> {
     generated::FILES.iter().map(file).collect()
 }
 
-/// The standard program, and the ids that compiled code uses. A build that compiled no rules has neither.
-pub fn outline() -> Option<(Outline, Numbering)> {
-    postcard::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/outline.bin"))).ok()?
+/// The program of a built-in profile. A build that compiled no rules has none.
+pub fn prebuilt(profile: &str) -> Option<Prebuilt> {
+    let all = include_bytes!(concat!(env!("OUT_DIR"), "/prebuilt.bin"));
+    let all: Vec<(&str, &[u8])> = postcard::from_bytes(all).ok()?;
+    let (_, bytes) = all.iter().find(|(name, _)| *name == profile)?;
+    postcard::from_bytes(bytes).ok()
+}
+
+/// The ids that compiled code uses.
+pub fn numbering() -> Numbering {
+    let bytes = include_bytes!(concat!(env!("OUT_DIR"), "/numbering.bin"));
+    postcard::from_bytes(bytes)
+        .ok()
+        .flatten()
+        .unwrap_or_default()
 }
 
 /// The fingerprint and the code of each judgment of the standard program.

@@ -52,7 +52,7 @@ impl Sources {
 
     pub fn plan(self, options: &RuleOptions) -> Result<Planned, LoadError> {
         let files = self.files();
-        let program = rules::compile(&files, &shipped::outline().unwrap_or_default().1)?;
+        let program = rules::compile(&files, &shipped::numbering())?;
         let linked = Linked::new(&program, &files, options);
         let mut rules = Rules::assemble(options, &self.layers, linked, Outline::of(&program))?;
         rules.timings = options.timings.then(|| Timings::new(&program, &self));

@@ -155,17 +155,14 @@ impl<'a> Worker<'a> {
         else {
             return None;
         };
-        let key = match judgment.switch {
+        let key = match judgment.dispatch.switch {
             Some(Switch::Kind { input }) => usize::from(self.kind(inputs[input])),
             Some(Switch::Constructor { input }) => inputs[input].tag().index(),
             None => 0,
         };
         let mark = self.state.mark();
-        for &index in judgment
-            .candidates
-            .get(key)
-            .or(judgment.candidates.last())?
-        {
+        let candidates = &judgment.dispatch.candidates;
+        for &index in candidates.get(key).or(candidates.last())? {
             let answer = match &judgment.clauses[index as usize] {
                 LinkedClause::Compiled(code) => code.run(self, inputs),
                 LinkedClause::Interpreted(code) => code.run(self, inputs),

@@ -1,11 +1,56 @@
 //! Finds what a clause requires of its inputs before it does anything else, so that a judgment can
 //! skip the clauses that cannot apply.
 
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
 use super::walk::{self, Part};
-use crate::datalog::plan::{Clause, Expr, Goal, Pattern, Premise, Slot};
+use crate::datalog::plan::{Clause, Expr, Goal, Judgment, Pattern, Premise, Slot};
+
+/// How the clauses of a judgment are picked at run time.
+#[derive(Serialize, Deserialize)]
+pub struct Dispatch {
+    pub switch: Option<Switch>,
+    /// For each key of the switch, the clauses that may apply. The last list is for all other keys.
+    pub candidates: Vec<Box<[u32]>>,
+}
+
+impl Dispatch {
+    pub fn of(judgment: &Judgment, arity: usize, kinds: Kinds) -> Self {
+        let needs: Vec<_> = (judgment.clauses.iter())
+            .map(|clause| requirements(clause, arity, kinds))
+            .collect();
+        let switch = commonest_switch(&needs);
+        let allowed: Vec<_> = needs.iter().map(|needs| keys(needs, switch?)).collect();
+        let highest = allowed.iter().flatten().copied().flatten().max();
+        let candidates = |key| {
+            let may_apply =
+                |index: &u32| allowed[*index as usize].is_none_or(|keys| keys.contains(&key));
+            (0..allowed.len() as u32).filter(may_apply).collect()
+        };
+        Self {
+            switch,
+            candidates: (0..=highest.map_or(0, |last| last + 1))
+                .map(candidates)
+                .collect(),
+        }
+    }
+}
+
+fn commonest_switch(clauses: &[Vec<Requirement>]) -> Option<Switch> {
+    let mut counts = BTreeMap::<Switch, usize>::new();
+    for requirement in clauses.iter().flatten() {
+        *counts.entry(requirement.switch).or_default() += 1;
+    }
+    counts
+        .into_iter()
+        .max_by_key(|(_, count)| *count)
+        .map(|(switch, _)| switch)
+}
 
 /// What can be read off an input in a few instructions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Switch {
     Kind { input: usize },
     Constructor { input: usize },

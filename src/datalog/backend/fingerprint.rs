@@ -36,12 +36,11 @@ impl Hasher for Stable {
             .for_each(|byte| self.write_u64(u64::from(*byte)));
     }
 
-    /// One step of SplitMix64.
+    /// Both halves of one wide product, so that every bit of the word reaches every bit of the state.
     fn write_u64(&mut self, word: u64) {
-        let mut state = (self.0 ^ word).wrapping_add(0x9e37_79b9_7f4a_7c15);
-        state = (state ^ state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        state = (state ^ state >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        self.0 = state ^ state >> 31;
+        let state = (self.0 ^ word).wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let product = u128::from(state) * 0xbf58_476d_1ce4_e5b9;
+        self.0 = product as u64 ^ (product >> 64) as u64;
     }
 
     fn write_u32(&mut self, word: u32) {

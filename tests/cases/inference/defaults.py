@@ -17,3 +17,8 @@ def later():
 
 
 reveal_type(later)  # revealed: () -> NoReturn
+
+
+def draw(origin=(0, 0), kinds=("line",)):
+    reveal_type(origin)  # revealed: tuple[int, int]
+    reveal_type(kinds)  # revealed: Unknown

@@ -68,4 +68,4 @@ class Box[T]:
 
 
 reveal_type(Box(1))  # revealed: Box[Literal[1]]
-reveal_type(dict(width=1))  # revealed: dict[str, int]
+reveal_type(dict(width=1))  # revealed: dict[Unknown | str, Unknown | int]

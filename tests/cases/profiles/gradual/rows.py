@@ -18,3 +18,9 @@ def mixed() -> list[Row]:
     made.append({"size": 1})
     made.append(2)
     return made  # error: [invalid-return-type]
+
+
+def by_keywords() -> Row:
+    row = dict(size=1, note="")
+    del row["note"]
+    return row

@@ -8,6 +8,7 @@ mod imports;
 mod language;
 mod laws;
 mod manual;
+mod scale;
 mod subset_tree;
 mod syntax;
 mod typed_tree;

@@ -192,6 +192,14 @@ impl Packed {
         self.findings.iter().map(finding).collect()
     }
 
+    /// The modules that its rows have nodes of, with repeats.
+    pub fn roots_in_rows(&self) -> impl Iterator<Item = Value> {
+        self.terms.iter().filter_map(|term| match term {
+            Term::Node(module, _) => Some(self.node(*module, 0)),
+            _ => None,
+        })
+    }
+
     /// Appends each of its tables to the one of `gathered` in the same place.
     pub fn gather_into(&self, gathered: &mut [Vec<Value>], state: &mut State) {
         let mut values: Vec<Value> = Vec::with_capacity(self.terms.len());

@@ -2,6 +2,7 @@
 //! are plain data, so the next step may as well take them from a cache or from shards.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::checks::{Checks, Wording};
 use super::error::RunError;
@@ -106,8 +107,10 @@ impl<'s> Run<'s> {
         let checked = modules.project.checked_files().iter();
         let roots: Vec<_> = checked.map(|file| modules.root(*file)).collect();
         // Results from elsewhere come without their trees, which one thread would take long to make.
+        let mut needed: FxHashSet<_> = files.iter().flat_map(|file| file.roots_in_rows()).collect();
+        needed.extend(self.review.iter().flat_map(|_| &roots));
         self.schedule
-            .install(|| roots.par_iter().for_each(|root| _ = modules.tree(*root)));
+            .install(|| needed.par_iter().for_each(|root| _ = modules.tree(*root)));
         self.in_round(|run, round| {
             run.schedule.once(round, |worker| {
                 let mut gathered = vec![Vec::new(); run.gathers.len() + 1];

@@ -20,14 +20,16 @@ const STACK: usize = 256 << 20;
 const STACK_RESERVE: usize = 48 << 20;
 /// The steps that are allowed for each node, on top of the work limit.
 const STEPS_PER_NODE: u64 = 1_000;
-/// The same in the whole-program stage, where the nodes of all checked files count.
-const STEPS_PER_PROGRAM_NODE: u64 = 100;
+/// The same in the whole-program stage, for each byte of the checked files, which need not be parsed.
+const STEPS_PER_PROGRAM_BYTE: u64 = 20;
 
 pub struct Schedule {
     pool: ThreadPool,
     stack: usize,
     /// Indexes of the checked files, the largest first, so that none is left to run alone at the end.
     queue: Vec<usize>,
+    /// The size of them all.
+    bytes: u64,
 }
 
 impl Schedule {
@@ -51,7 +53,12 @@ impl Schedule {
                 .collect()
         });
         queue.sort_by_key(|index| Reverse(sizes[*index]));
-        Ok(Self { pool, stack, queue })
+        Ok(Self {
+            pool,
+            stack,
+            queue,
+            bytes: sizes.iter().sum(),
+        })
     }
 
     /// For results that are passed on in that order as soon as they are ready.
@@ -132,13 +139,7 @@ impl Schedule {
         job: impl FnOnce(&mut Worker<'a>) -> T + Send,
     ) -> Result<T, RunError> {
         self.pool.install(|| {
-            let modules = round.modules;
-            let nodes = modules
-                .project
-                .checked_files()
-                .iter()
-                .map(|id| modules.tree(modules.root(*id)).node_count() as u64);
-            let steps = STEPS_PER_PROGRAM_NODE * nodes.sum::<u64>();
+            let steps = STEPS_PER_PROGRAM_BYTE * self.bytes;
             Ok(self.guarded(&mut Worker::new(round), None, steps, job)?)
         })
     }

@@ -138,3 +138,12 @@ fn files_that_are_shown_alike_stay_apart() {
     assert!(whole.contains("One.") && whole.contains("Two."));
     assert_eq!(folder.analyze("merge 1.json").stdout, whole);
 }
+
+/// One that did would be left out of a shard's own findings, and run again after every edit.
+#[test]
+fn no_default_check_waits_for_the_whole_program() {
+    let run = Folder::with(&[("a.py", "")]).shipped("--shard 1/1 --format json");
+    let report: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    let gathered = &report["shard"]["results"]["files"][0]["tables"];
+    assert_eq!(gathered, &serde_json::json!([]));
+}

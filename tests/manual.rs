@@ -70,3 +70,30 @@ fn the_tutorial_runs_as_it_is_written() {
     }
     assert_eq!(commands, tutorial.matches("\n$ ").count());
 }
+
+#[test]
+fn the_readme_shows_the_bundled_check_and_it_finds_its_fault() {
+    let root = env!("CARGO_MANIFEST_DIR");
+    let check = fs::read_to_string(format!("{root}/examples/checks/clock.dl")).unwrap();
+    assert!(page("../README.md").contains(&check));
+
+    let folder = Folder::with(&[("clock.dl", &check)]);
+    let orders = fs::read(format!("{root}/examples/shop/orders.py")).unwrap();
+    folder.write("orders.py", orders);
+    let run = analyze(
+        &folder,
+        &["--rules=.", "--format=concise"].map(String::from),
+    );
+    let codes: Vec<_> = (run.stdout.lines())
+        .filter_map(|line| line.split(['[', ']']).nth(1))
+        .collect();
+    assert_eq!(
+        codes,
+        [
+            "possibly-missing-attribute",
+            "iterator-reused",
+            "local-clock",
+            "invalid-argument-type"
+        ]
+    );
+}

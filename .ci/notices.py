@@ -17,10 +17,12 @@ They are changed: docstrings, comments and blank lines are removed, and `Top[X]`
 
 
 def cargo(*arguments: str) -> str:
-    return subprocess.run(["cargo", *arguments, "--locked"], cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout
+    return subprocess.run(
+        ["cargo", *arguments, "--locked"], cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True
+    ).stdout
 
 
-def licence_texts(package: dict) -> list[str]:
+def licence_texts(package: dict[str, str]) -> list[str]:
     """Where a crate offers a choice of licences that includes MIT, that is the one taken."""
     folder = Path(package["manifest_path"]).parent
     files = sorted(file for file in folder.iterdir() if file.is_file() and LICENCE_FILE.match(file.name))
@@ -30,7 +32,9 @@ def licence_texts(package: dict) -> list[str]:
     # The allocator's C sources have a licence of their own.
     files += sorted(folder.glob("c_src/**/LICENSE"))
     texts = [file.read_text(encoding="utf-8").strip() for file in files]
-    return texts or [f"Licensed under {package['license']}. The crate ships no licence file; see {package['repository']}."]
+    return texts or [
+        f"Licensed under {package['license']}. The crate ships no licence file; see {package['repository']}."
+    ]
 
 
 def notices() -> dict[str, str]:

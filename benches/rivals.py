@@ -67,7 +67,13 @@ def commands(programs: Path) -> dict[str, list[str]]:
     return {
         "analyze": [analyze, "--no-cache", "--format=concise", "--python", str(programs.parent)],
         "ty": [str(programs / "ty"), "check", "--output-format=concise", "--python", python],
-        "pyrefly": [str(programs / "pyrefly"), "check", "--output-format=min-text", "--python-interpreter-path", python],
+        "pyrefly": [
+            str(programs / "pyrefly"),
+            "check",
+            "--output-format=min-text",
+            "--python-interpreter-path",
+            python,
+        ],
         "zuban": [str(programs / "zuban"), "check", "--python-executable", python],
     }
 
@@ -112,9 +118,9 @@ def main() -> None:
         ratio = Run(best["analyze"].seconds / fastest, best["analyze"].megabytes / leanest)
         ratios.append(ratio)
         cells = " | ".join(f"{run.seconds:.2f} s, {run.megabytes:.0f} MB" for run in best.values())
-        print(f"| {name} | {cells} | {ratio.seconds:.2f}× | {ratio.megabytes:.2f}× |", flush=True)
+        print(f"| {name} | {cells} | {ratio.seconds:.2f}x | {ratio.megabytes:.2f}x |", flush=True)
     seconds, megabytes = (statistics.geometric_mean(column) for column in zip(*ratios, strict=True))
-    print(f"\nGeometric means: {seconds:.2f}× the fastest rival's time, {megabytes:.2f}× the leanest's memory")
+    print(f"\nGeometric means: {seconds:.2f}x the fastest rival's time, {megabytes:.2f}x the leanest's memory")
 
 
 if __name__ == "__main__":

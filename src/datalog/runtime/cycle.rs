@@ -68,10 +68,10 @@ pub(super) fn settle<M: Machine>(
             break Outcome::Answer(answer);
         }
         let settled = !memo.open[index..].iter().any(|member| member.unsettled);
-        if round == 1
-            && let Some((judgment, inputs)) = lesser_member(machine, index)
-        {
+        // A later round may bring in members that the first did not reach.
+        if let Some((judgment, inputs)) = lesser_member(machine, index) {
             close(machine, index, Status::Unknown);
+            forget_seeds(machine, std::mem::take(&mut seeded));
             machine.ask(judgment, &inputs);
             break Outcome::AskAgain;
         }
@@ -89,13 +89,18 @@ pub(super) fn settle<M: Machine>(
         answer = clauses(machine, question.judgment, question.inputs);
         round += 1;
     };
+    forget_seeds(machine, seeded);
+    outcome
+}
+
+/// Forgets the answers of earlier rounds that no later one asked for.
+fn forget_seeds<M: Machine>(machine: &mut M, seeded: Vec<Entry>) {
     let memo = &mut machine.state().memo;
     for entry in seeded {
         if matches!(memo.status(entry), Status::Seeded(_) | Status::Frozen(_)) {
             memo.set_status(entry, Status::Unknown);
         }
     }
-    outcome
 }
 
 /// Stores this round's answer of one member, and notes whether it bears out what was assumed.
@@ -157,15 +162,21 @@ fn question_at<M: Machine>(machine: &mut M, index: usize) -> (JudgmentId, Inputs
 }
 
 /// The least member, unless that is the head. Those with a start come first, since to re-enter
-/// any other gives no answer.
+/// any other gives no answer. Next come those with flat inputs: a question about a term may be
+/// asked only because of some round's passing answer, and so not on every way into the cycle.
 fn lesser_member<M: Machine>(machine: &mut M, head: usize) -> Option<(JudgmentId, Inputs)> {
     let (mut least, mut least_index) = (question_at(machine, head), head);
     for index in head + 1..machine.state().memo.open.len() {
         let member = question_at(machine, index);
-        let rank = |judgment| (machine.signature(judgment).start.is_none(), judgment);
+        let rank = |(judgment, inputs): &(JudgmentId, Inputs)| {
+            let signature = machine.signature(*judgment);
+            let nested = inputs.iter().any(|input| input.depth() > 0);
+            let local = signature.tabling != Tabling::Shared;
+            (signature.start.is_none(), nested, local, *judgment)
+        };
         let by_inputs = || machine.order().compare_rows(&member.1, &least.1);
-        if rank(member.0)
-            .cmp(&rank(least.0))
+        if rank(&member)
+            .cmp(&rank(&least))
             .then_with(by_inputs)
             .is_lt()
         {

@@ -53,7 +53,9 @@ def fetch(name: str) -> Path:
     folder = WORK / name
     if not (folder / name).is_dir():
         requirement, python = PACKAGES[name]
-        options = ["--quiet", "--no-deps", "--no-compile", "--only-binary=:all:", f"--python-version={python}"]
+        # The package is only read, so the Python that runs this script need not suit it.
+        options = ["--quiet", "--no-deps", "--no-compile", "--only-binary=:all:", "--ignore-requires-python"]
+        options.append(f"--python-version={python}")
         subprocess.run([sys.executable, "-m", "pip", "install", *options, "--target", folder, requirement], check=True)
         # Pyrefly runs all its checks only in a folder that is configured for it.
         (folder / "pyrefly.toml").write_text("use-ignore-files = false\n")

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use analyze::datalog::plan::Stage;
 use analyze::engine::{RuleOptions, Rules, Session};
 use analyze::project::{Layout, Project};
-use analyze::syntax::{Kind, ParseOptions, Tree};
+use analyze::syntax::{Kind, NodeId, ParseOptions, Tree};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -36,7 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let (rules, loading) = timed(|| Rules::load(&options));
     let rules = rules?;
-    let (parsing, syntax, expressions) = time_syntax(&project)?;
+    let (parsing, facts, expressions) = time_syntax(&project)?;
     let session = Session::new(&rules, &project);
     // The first run parses whatever the files import.
     let findings = session.check(1, &|| {})?.len();
@@ -49,7 +49,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let stages = [
         ("loading rules", loading),
         ("parsing", parsing),
-        ("facts", syntax.saturating_sub(parsing)),
+        ("facts", facts),
         ("relations", relations),
         ("judgments", judgments),
     ];
@@ -77,23 +77,30 @@ fn python_files(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-/// The time of tree-sitter alone, that of all from bytes to arena, and the number of expressions.
+/// The time from bytes to arena, that of reading each fact once, and the number of expressions.
 fn time_syntax(project: &Project) -> Result<(Duration, Duration, usize), Box<dyn Error>> {
-    let mut parser = tree_sitter::Parser::new();
-    parser.set_language(&tree_sitter_python::LANGUAGE.into())?;
-    let (mut parsing, mut syntax, mut expressions) = (Duration::ZERO, Duration::ZERO, 0);
+    let (mut parsing, mut facts, mut expressions) = (Duration::ZERO, Duration::ZERO, 0);
     for id in project.checked_files() {
         let bytes = project.file(*id).read()?;
-        parsing += timed(|| drop(black_box(parser.parse(&bytes, None)))).1;
         let (tree, time) = timed(|| Tree::parse(&bytes, &ParseOptions::default()));
-        syntax += time;
+        parsing += time;
+        facts += timed(|| read_facts(&tree)).1;
         expressions += tree
             .kinds()
             .iter()
             .filter(|kind| Kind::ALL[usize::from(**kind)].is_expression())
             .count();
     }
-    Ok((parsing, syntax, expressions))
+    Ok((parsing, facts, expressions))
+}
+
+/// Facts are views of the arena, so all that they cost is the reading of its fields.
+fn read_facts(tree: &Tree) {
+    for node in (0..tree.node_count() as u32).map(NodeId) {
+        for field in tree.kind(node).fields() {
+            black_box(tree.value(node, field));
+        }
+    }
 }
 
 /// The time of the module relations, and that of the default checks, which is spent in judgments.

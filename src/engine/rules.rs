@@ -16,7 +16,7 @@ use crate::datalog::backend::outline::Outline;
 use crate::datalog::plan::{
     Catalog, Check, JudgmentId, Numbering, Program, RelationId, Shape, Source, Span,
 };
-use crate::datalog::runtime::{TUPLE, Value};
+use crate::datalog::runtime::Value;
 use crate::datalog::{self, RuleError, RuleFile};
 use crate::project::TextFile;
 use crate::syntax::{ColumnType, QueryFile, QueryRelation, UserQueries};
@@ -174,20 +174,8 @@ pub(super) fn compile(files: &[&SourceText], numbering: &Numbering) -> Result<Pr
     let python = Python {
         primitives: Some(primitives.collect()),
     };
-    let program = datalog::compile(&layers::sources(files), numbering, &python)
-        .map_err(|errors| mistakes(files, errors))?;
-    if program.catalog.numbering.constructors.len() > TUPLE.index() {
-        let span = Span {
-            file: files.len().saturating_sub(1) as u32,
-            ..Span::default()
-        };
-        return Err(mistake(
-            files,
-            span,
-            format!("the rules declare more than {} constructors", TUPLE.0),
-        ));
-    }
-    Ok(program)
+    datalog::compile(&layers::sources(files), numbering, &python)
+        .map_err(|errors| mistakes(files, errors))
 }
 
 fn compile_queries(

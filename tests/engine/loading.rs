@@ -133,3 +133,16 @@ fn a_folder_that_is_missing_is_named() {
     bench.options.folders.push("no/such/folder".into());
     assert!(refusal(&bench).starts_with("cannot read no/such/folder: "));
 }
+
+#[test]
+fn more_constructors_than_a_value_has_room_for_are_refused() {
+    let with = |count: usize| {
+        let names: Vec<_> = (0..count).map(|number| format!("C{number}")).collect();
+        Bench::new(&format!("type Many = {};", names.join(" | ")))
+    };
+    assert!(with(1000).load().is_ok());
+    let Err(analyze::engine::LoadError::Rules { errors, .. }) = with(5000).load() else {
+        panic!("they were not refused as a mistake in the rules");
+    };
+    assert_eq!(errors[0].message, "there are more than 4094 constructors");
+}

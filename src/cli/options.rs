@@ -36,8 +36,8 @@ pub struct Options {
         help_heading = "Rules"
     )]
     pub ignore: Vec<String>,
-    /// Let rules do N times the usual work before they count as never ending
-    #[arg(long, value_name = "N", help_heading = "Rules")]
+    /// Millions of steps after which rules count as never ending [default: 100]
+    #[arg(long, value_name = "MILLIONS", help_heading = "Rules")]
     pub work_limit: Option<NonZeroU32>,
 
     /// The version to check for [default: the project's, else the environment's]
